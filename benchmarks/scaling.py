@@ -14,7 +14,7 @@ import time
 from timing import describe_machine
 
 import mesoscale
-from mesoscale.methods import SweepSettings
+from mesoscale.core.methods import SweepSettings
 from mesoscale.optimiser.search import Optimiser
 from mesoscale.sweep import objectives
 

@@ -4,11 +4,11 @@ from typing import TYPE_CHECKING
 
 from mesoscale.extensions.label_free import choices
 from mesoscale.extensions.measures import silhouettes_by_scope
-from mesoscale.scores import haversine_distances, silhouettes
 from mesoscale.storage.graphs import load_graph
 from mesoscale.storage.partitions import gather_partitions, load_partitions
 from mesoscale.study.job import logged
 from mesoscale.tables.csv_files import read_table, write_table
+from mesoscale.tables.silhouette import haversine_distances, silhouettes
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

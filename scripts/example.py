@@ -2,9 +2,9 @@
 
 from typing import TYPE_CHECKING
 
+from mesoscale.core.seeds import derive_seed
 from mesoscale.files import write_text
 from mesoscale.graphs.example import example_edge_list
-from mesoscale.seeds import derive_seed
 from mesoscale.study.job import logged
 
 if TYPE_CHECKING:

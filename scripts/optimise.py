@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from mesoscale.methods import SweepSettings
+from mesoscale.core.methods import SweepSettings
 from mesoscale.storage.graphs import load_graphs
 from mesoscale.storage.partitions import save_partitions
 from mesoscale.study.job import logged

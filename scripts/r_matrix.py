@@ -3,8 +3,8 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from mesoscale.errors import MesoscaleError
-from mesoscale.methods import DEFAULT_STEPS, Method, SweepSettings
+from mesoscale.core.errors import MesoscaleError
+from mesoscale.core.methods import DEFAULT_STEPS, Method, SweepSettings
 from mesoscale.storage.graphs import load_graph
 from mesoscale.storage.matrices import save_r
 from mesoscale.study.job import logged

@@ -2,8 +2,8 @@
 
 from typing import TYPE_CHECKING
 
+from mesoscale.core.seeds import derive_seed
 from mesoscale.extensions.peers import peer_partitions
-from mesoscale.seeds import derive_seed
 from mesoscale.storage.graphs import load_graphs
 from mesoscale.storage.partitions import save_partitions
 from mesoscale.study.job import logged

@@ -20,11 +20,15 @@ __all__ = [
 
 if TYPE_CHECKING:
     from mesoscale.api import Scan, communities, lfr_graph, r_matrix, scan, tau_grid
-    from mesoscale.errors import MesoscaleError
-    from mesoscale.partitions import element_centric
+    from mesoscale.core.errors import MesoscaleError
+    from mesoscale.core.labels import element_centric
     from mesoscale.reading import read_network
 
-_MODULES = {"MesoscaleError": "errors", "element_centric": "partitions", "read_network": "reading"}
+_MODULES = {
+    "MesoscaleError": "core.errors",
+    "element_centric": "core.labels",
+    "read_network": "reading",
+}
 
 
 def __getattr__(name: str) -> Any:

@@ -11,13 +11,12 @@ import pandas as pd
 from scipy import sparse
 from tqdm.auto import tqdm
 
-from mesoscale.adjacency import as_adjacency
-from mesoscale.dynamics import dynamics_named
-from mesoscale.errors import MesoscaleError
-from mesoscale.findings import Findings
-from mesoscale.graphs.lfr import LfrSettings, lfr
-from mesoscale.memory import require_memory
-from mesoscale.methods import (
+from mesoscale.core.adjacency import as_adjacency
+from mesoscale.core.dynamics import dynamics_named
+from mesoscale.core.errors import MesoscaleError
+from mesoscale.core.findings import Findings
+from mesoscale.core.memory import require_memory
+from mesoscale.core.methods import (
     DEFAULT_METHODS,
     DEFAULT_STEPS,
     SweepSettings,
@@ -25,11 +24,12 @@ from mesoscale.methods import (
     ordered_methods,
     parse_method,
 )
+from mesoscale.core.partition import Partition, in_table_order
+from mesoscale.core.scale_table import partition_rows
+from mesoscale.graphs.lfr import LfrSettings, lfr
 from mesoscale.quality import QualityMatrices, stretch
-from mesoscale.records import Partition, in_table_order
 from mesoscale.selection.analysis import analyse
 from mesoscale.sweep import sweep
-from mesoscale.tables.scoring import partition_rows
 
 
 def tau_grid(graph: Any, dynamics: str = "random_walk", inertia: float = 0) -> np.ndarray:

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy import uint64 as index
 
-from mesoscale.jit import in_place
+from mesoscale.core.jit import in_place
 
 TILE = 32
 

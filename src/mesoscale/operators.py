@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from mesoscale.adjacency import with_isolated_loops
-from mesoscale.dynamics import Dynamics
+from mesoscale.core.adjacency import with_isolated_loops
+from mesoscale.core.dynamics import Dynamics
 
 
 @dataclass(frozen=True)

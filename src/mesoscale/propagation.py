@@ -7,7 +7,7 @@ import numpy as np
 from scipy import linalg, sparse
 
 from mesoscale import dense
-from mesoscale.methods import GRID_SIZE, MID_INDEX
+from mesoscale.core.methods import GRID_SIZE, MID_INDEX
 from mesoscale.objective import magnitude
 from mesoscale.operators import Operator
 from mesoscale.series import Chebyshev, ExponentialSeries

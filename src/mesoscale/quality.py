@@ -7,9 +7,9 @@ import numpy as np
 from scipy import sparse
 
 from mesoscale import dense
-from mesoscale.dynamics import Dynamics
-from mesoscale.errors import MesoscaleError
-from mesoscale.methods import DEFAULT_STEPS
+from mesoscale.core.dynamics import Dynamics
+from mesoscale.core.errors import MesoscaleError
+from mesoscale.core.methods import DEFAULT_STEPS
 from mesoscale.objective import Objective, magnitude
 from mesoscale.operators import NullOperator, Operator
 from mesoscale.propagation import Propagation, product

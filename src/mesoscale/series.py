@@ -16,7 +16,7 @@ from numba.extending import models, register_model
 from numpy import uint64 as index
 from scipy import sparse, special
 
-from mesoscale.jit import in_place
+from mesoscale.core.jit import in_place
 
 LANES = 32
 THREADS_FROM = 2000

@@ -6,7 +6,7 @@ import numpy as np
 from scipy import linalg, sparse
 from scipy.sparse import linalg as iterative
 
-from mesoscale.adjacency import components
+from mesoscale.core.adjacency import components
 from mesoscale.operators import Operator
 
 # Below this size, or above this density, the whole dense spectrum costs less than Lanczos.

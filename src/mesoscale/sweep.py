@@ -4,13 +4,13 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 
 from scipy import sparse
 
-from mesoscale.memory import require_memory
-from mesoscale.methods import Method, SweepSettings, parse_method
+from mesoscale.core.memory import require_memory
+from mesoscale.core.methods import Method, SweepSettings, parse_method
+from mesoscale.core.partition import Partition
+from mesoscale.core.seeds import derive_seed
 from mesoscale.objective import Objective
 from mesoscale.optimiser.search import Optimiser
 from mesoscale.quality import QualityMatrices, shared_inertia
-from mesoscale.records import Partition
-from mesoscale.seeds import derive_seed
 
 Task = tuple[Method, int, Objective]
 # From the number of scales in a grid to the τ indices that are wanted of it.

@@ -6,7 +6,9 @@ import pytest
 from scipy import sparse
 
 import mesoscale
-from mesoscale import api, memory, partitions
+from mesoscale import api
+from mesoscale.core import labels as partitions
+from mesoscale.core import memory
 
 KARATE = nx.karate_club_graph()
 WEIGHTS = nx.to_numpy_array(KARATE)

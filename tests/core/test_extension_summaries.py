@@ -4,14 +4,14 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from mesoscale.adjacency import as_adjacency
+from mesoscale.core.adjacency import as_adjacency
+from mesoscale.core.methods import SweepSettings
+from mesoscale.core.partition import Partition, in_table_order
 from mesoscale.extensions import summaries
 from mesoscale.extensions.label_free import choices
 from mesoscale.extensions.measures import clusters_connected
 from mesoscale.extensions.peers import peer_partitions
 from mesoscale.graphs.toy import ring_of_cliques
-from mesoscale.methods import SweepSettings
-from mesoscale.records import Partition, in_table_order
 from mesoscale.sweep import sweep
 
 

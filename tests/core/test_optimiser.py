@@ -10,7 +10,7 @@ from scipy import sparse
 from scipy.sparse.csgraph import connected_components
 
 import mesoscale
-from mesoscale.methods import SweepSettings, parse_method
+from mesoscale.core.methods import SweepSettings, parse_method
 from mesoscale.objective import Objective
 from mesoscale.optimiser.search import Optimiser
 from mesoscale.sweep import objectives

@@ -18,8 +18,8 @@ from scipy.linalg import expm
 
 import mesoscale
 from mesoscale import series, spectrum
-from mesoscale.dynamics import DYNAMICS
-from mesoscale.methods import NULL_MODELS, SweepSettings
+from mesoscale.core.dynamics import DYNAMICS
+from mesoscale.core.methods import NULL_MODELS, SweepSettings
 from mesoscale.quality import QualityMatrices
 from mesoscale.sweep import objectives
 

@@ -9,7 +9,8 @@ from reference import quick
 from sklearn import metrics
 
 import mesoscale
-from mesoscale.scores import EARTH_RADIUS_KM, haversine_distances, modularity, silhouettes
+from mesoscale.core.scores import modularity
+from mesoscale.tables.silhouette import EARTH_RADIUS_KM, haversine_distances, silhouettes
 
 pairs_of_labels = st.lists(st.tuples(st.integers(0, 5), st.integers(0, 8)), min_size=1, max_size=40)
 

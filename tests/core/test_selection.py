@@ -8,7 +8,7 @@ from reference import awkward_graph, quick, small_graphs
 from scipy import sparse
 
 import mesoscale
-from mesoscale.adjacency import as_adjacency
+from mesoscale.core.adjacency import as_adjacency
 from mesoscale.selection.flow import Flow
 from mesoscale.selection.structure import structure_evidence
 

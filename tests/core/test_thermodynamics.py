@@ -3,7 +3,7 @@ import pytest
 from reference import CONTINUOUS, awkward_graph, correlations, direct_r, inside, operators
 from scipy import sparse
 
-from mesoscale.dynamics import DYNAMICS
+from mesoscale.core.dynamics import DYNAMICS
 from mesoscale.quality import QualityMatrices, stretch
 from mesoscale.thermodynamics import thermodynamics
 

@@ -4,9 +4,9 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 
-from mesoscale.findings import Choice, Findings, Plateau
+from mesoscale.core.findings import Choice, Findings, Plateau
+from mesoscale.core.labels import element_centric
 from mesoscale.networks.result import NetworkResult
-from mesoscale.scores import element_centric
 
 ODD_NAMES = [
     "</script><script>window.injected = 1</script>",

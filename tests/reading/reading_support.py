@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from mesoscale.errors import MesoscaleError
+from mesoscale.core.errors import MesoscaleError
 from mesoscale.reading import read_network
 
 

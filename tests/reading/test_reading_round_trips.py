@@ -11,7 +11,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from reading_support import read, weights, with_file
 
-from mesoscale.errors import MesoscaleError
+from mesoscale.core.errors import MesoscaleError
 from mesoscale.reading import read_coordinates, read_labels
 
 quick = settings(derandomize=True, database=None, deadline=None, max_examples=30)

@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 import yaml
 
+from mesoscale.core.methods import GRID_SIZE
+from mesoscale.core.partition import Partition
 from mesoscale.graphs.toy import ring_of_cliques
-from mesoscale.methods import GRID_SIZE
-from mesoscale.records import Partition
 from mesoscale.reproduction.evidence import Evidence, FlightsResults, Paper
 from mesoscale.study.config import resolve_config
 from mesoscale.study.experiments import experiments

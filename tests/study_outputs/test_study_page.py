@@ -4,7 +4,7 @@ import pytest
 from PIL import Image
 from study_examples import ROOT, SMALLEST, made_up
 
-from mesoscale.errors import MesoscaleError
+from mesoscale.core.errors import MesoscaleError
 from mesoscale.report.model import Page, Picture, Section
 from mesoscale.report.parts import captioned_pictures
 from mesoscale.report.render import write_page

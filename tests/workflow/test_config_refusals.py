@@ -4,7 +4,7 @@ import pytest
 import yaml
 from workflow_runs import REPOSITORY
 
-from mesoscale.errors import MesoscaleError
+from mesoscale.core.errors import MesoscaleError
 from mesoscale.study.config import resolve_config
 
 

@@ -5,7 +5,7 @@ import hashlib
 import pytest
 
 from mesoscale import openflights
-from mesoscale.errors import MesoscaleError
+from mesoscale.core.errors import MesoscaleError
 from mesoscale.openflights import UnreachableError
 
 DATA = b"1,Goroka,GKA\n" * 50

@@ -10,7 +10,7 @@ GRID = {"benchmarks": {"families": ["lfr"], "mus": [0.1]}, "extensions": {"reali
 
 def test_extensions_run_and_take_in_a_new_dynamics(finished, tmp_path):
     checkout = copy_product(finished.checkout, tmp_path / "edited")
-    source = checkout / "src/mesoscale/dynamics.py"
+    source = checkout / "src/mesoscale/core/dynamics.py"
     anchor = '        Dynamics("random_walk"'
     source.write_text(
         source.read_text("utf-8").replace(anchor, f"        {LAZY_WALK}\n{anchor}"), "utf-8"

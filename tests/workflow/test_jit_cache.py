@@ -6,7 +6,7 @@ import sys
 from workflow_runs import REPOSITORY, clean_environment
 
 SOURCE = """
-from mesoscale.jit import compiled
+from mesoscale.core.jit import compiled
 
 @compiled
 def add(number):

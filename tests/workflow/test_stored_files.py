@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
-from mesoscale.errors import MesoscaleError
+from mesoscale.core.errors import MesoscaleError
 from mesoscale.files import atomic_path
 from mesoscale.storage.graphs import load_graph, save_graph
 from mesoscale.storage.matrices import load_r, save_r

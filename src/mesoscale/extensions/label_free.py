@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from mesoscale.methods import is_energy_method
-from mesoscale.partitions import similarities
-from mesoscale.records import Partition
+from mesoscale.core.labels import similarities
+from mesoscale.core.methods import is_energy_method
+from mesoscale.core.partition import Partition
 from mesoscale.selection.analysis import analyse
 from mesoscale.selection.flow import Flow
 

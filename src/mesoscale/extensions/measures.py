@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from mesoscale.adjacency import components
-from mesoscale.dynamics import DYNAMICS
+from mesoscale.core.adjacency import components
+from mesoscale.core.dynamics import DYNAMICS
+from mesoscale.core.partition import Partition
 from mesoscale.quality import QualityMatrices
-from mesoscale.records import Partition
-from mesoscale.scores import silhouettes
+from mesoscale.tables.silhouette import silhouettes
 from mesoscale.thermodynamics import thermodynamics
 
 

@@ -4,10 +4,10 @@ import random
 
 import numpy as np
 
-from mesoscale.errors import MesoscaleError
-from mesoscale.graphs.model import Graph
-from mesoscale.partitions import largest_first
-from mesoscale.records import Partition
+from mesoscale.core.errors import MesoscaleError
+from mesoscale.core.graph import Graph
+from mesoscale.core.labels import largest_first
+from mesoscale.core.partition import Partition
 
 try:
     import igraph

@@ -3,8 +3,8 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
+from mesoscale.core.methods import is_energy_method
 from mesoscale.figures.heatmaps import colour_bar, ec_scale, value_panels, value_row
-from mesoscale.methods import is_energy_method
 
 
 def draw_comparison(comparison: pd.DataFrame) -> Figure:

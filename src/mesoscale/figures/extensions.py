@@ -7,6 +7,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from mesoscale.core.methods import MID_INDEX
 from mesoscale.figures.heatmaps import colour_bar, ec_scale
 from mesoscale.figures.style import (
     BLUE,
@@ -18,7 +19,6 @@ from mesoscale.figures.style import (
     scale_axis,
     series_style,
 )
-from mesoscale.methods import MID_INDEX
 
 Tables = Mapping[str, pd.DataFrame]
 NO_FLIGHTS = ["The flights part was left out."]

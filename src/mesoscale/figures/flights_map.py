@@ -13,9 +13,9 @@ from matplotlib.path import Path
 from matplotlib.transforms import Bbox
 from numpy.typing import ArrayLike
 
+from mesoscale.core.methods import parse_method
 from mesoscale.figures import style
 from mesoscale.figures.cluster_colours import COLOURS, cluster_colours
-from mesoscale.methods import parse_method
 from mesoscale.tables.flights import partition_column
 from mesoscale.tables.titles import counted
 from mesoscale.world import land_polygons

@@ -12,8 +12,8 @@ from matplotlib.colorbar import Colorbar
 from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 
+from mesoscale.core.methods import BASELINES, GRID_SIZE
 from mesoscale.figures.style import EC_COLOURS, INK, new_figure
-from mesoscale.methods import BASELINES, GRID_SIZE
 
 EMPTY_CELL = "#c9cdd3"
 CELL_WIDTH, CELL_HEIGHT = 0.3, 0.145  # inches, enough for a printed value

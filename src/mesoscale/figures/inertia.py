@@ -7,8 +7,8 @@ from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 from matplotlib.ticker import PercentFormatter
 
+from mesoscale.core.methods import number_text
 from mesoscale.figures.heatmaps import colour_bar, ec_scale, value_panels, value_row
-from mesoscale.methods import number_text
 
 # Keeps gains that are only noise from filling the colour scale.
 SMALLEST_GAIN_SCALE = 0.1

@@ -7,9 +7,9 @@ from matplotlib.collections import LineCollection, PatchCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch, Wedge
 
+from mesoscale.core.graph import Graph
+from mesoscale.core.methods import is_energy_method, parse_method
 from mesoscale.figures import style
-from mesoscale.graphs.model import Graph
-from mesoscale.methods import is_energy_method, parse_method
 from mesoscale.tables.best_scales import best_scales
 from mesoscale.tables.titles import counted
 

@@ -4,8 +4,8 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from mesoscale.core.methods import BASELINES
 from mesoscale.figures import style
-from mesoscale.methods import BASELINES
 from mesoscale.tables.flights import SILHOUETTES
 
 PLACES = 16

@@ -10,10 +10,10 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
+from mesoscale.core.graph import Graph
+from mesoscale.core.methods import GRID_SIZE, MID_INDEX
 from mesoscale.figures import style
 from mesoscale.figures.heatmaps import colour_bar, ec_scale, similarity_heatmap
-from mesoscale.graphs.model import Graph
-from mesoscale.methods import GRID_SIZE, MID_INDEX
 from mesoscale.tables.titles import TOY_TITLES, counted
 
 SHOWN_SCALES = (0, MID_INDEX, GRID_SIZE - 1)

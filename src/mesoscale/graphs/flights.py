@@ -7,7 +7,7 @@ from collections import Counter
 import numpy as np
 import pandas as pd
 
-from mesoscale.graphs.model import Graph
+from mesoscale.core.graph import Graph
 
 MISSING = "\\N"
 

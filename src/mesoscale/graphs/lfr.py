@@ -7,8 +7,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mesoscale.errors import MesoscaleError
-from mesoscale.graphs.model import Graph
+from mesoscale.core.errors import MesoscaleError
+from mesoscale.core.graph import Graph
 from mesoscale.graphs.wiring import wire_between, wire_inside
 
 # A graph that lost more of its stubs than this is not the one that was asked for.

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from mesoscale.errors import MesoscaleError
-from mesoscale.graphs.model import Graph
+from mesoscale.core.errors import MesoscaleError
+from mesoscale.core.graph import Graph
 
 
 def sbm_probabilities(

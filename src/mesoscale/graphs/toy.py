@@ -8,7 +8,7 @@ from itertools import combinations, combinations_with_replacement, product
 import networkx as nx
 import numpy as np
 
-from mesoscale.graphs.model import Graph
+from mesoscale.core.graph import Graph
 
 BLOCKS = [30, 30, 30]
 # This seed gives the very graphs of the paper, so it is not a setting.

@@ -6,8 +6,8 @@ import networkx as nx
 import numpy as np
 from scipy import sparse
 
-from mesoscale.adjacency import as_adjacency
-from mesoscale.graphs.model import Graph
+from mesoscale.core.adjacency import as_adjacency
+from mesoscale.core.graph import Graph
 from mesoscale.networks.description import Description
 from mesoscale.reading import read_coordinates, read_labels
 

@@ -10,8 +10,8 @@ from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
+from mesoscale.core.findings import Findings
 from mesoscale.files import PathLike, atomic_path
-from mesoscale.findings import Findings
 from mesoscale.networks.result import NetworkResult
 from mesoscale.networks.sweeps import Sweep, format_tau, sweeps_by_method
 

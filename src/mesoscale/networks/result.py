@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from mesoscale.findings import Findings
+from mesoscale.core.findings import Findings
 
 
 @dataclass(frozen=True)

@@ -5,12 +5,12 @@ from dataclasses import asdict, replace
 import numpy as np
 import pandas as pd
 
+from mesoscale.core.findings import Choice, Findings, Plateau
+from mesoscale.core.labels import encode, similarities
 from mesoscale.files import PathLike
-from mesoscale.findings import Choice, Findings, Plateau
 from mesoscale.networks.archive import load_facts, save_facts
 from mesoscale.networks.description import load_description
 from mesoscale.networks.result import NetworkResult
-from mesoscale.partitions import encode, similarities
 from mesoscale.storage.graphs import load_graph
 
 CHOICES = ("recommended", "best_swept", "best_energy")

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 import pandas as pd
 
-from mesoscale.findings import Findings, Plateau
-from mesoscale.scores import similarity_matrix
+from mesoscale.core.findings import Findings, Plateau
+from mesoscale.core.labels import similarity_matrix
 
 
 @dataclass(frozen=True)

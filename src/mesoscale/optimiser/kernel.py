@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy import uint64 as index  # unsigned subscripts skip the test for wrap-around
 
-from mesoscale.jit import in_place
+from mesoscale.core.jit import in_place
 
 # A move must gain this share of the node's largest link: less is single-precision rounding.
 TOLERANCE = 1e-6

@@ -6,10 +6,10 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from mesoscale.adjacency import components, without_loops
+from mesoscale.core.adjacency import components, without_loops
+from mesoscale.core.labels import encode, similarities
 from mesoscale.objective import Objective
 from mesoscale.optimiser import kernel
-from mesoscale.partitions import encode, similarities
 
 CACHE_LINE = 64
 

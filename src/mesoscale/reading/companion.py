@@ -7,7 +7,7 @@ from typing import TypeVar
 
 import networkx as nx
 
-from mesoscale.errors import MesoscaleError
+from mesoscale.core.errors import MesoscaleError
 from mesoscale.files import PathLike
 from mesoscale.reading import vocabulary
 from mesoscale.reading.decoding import open_document

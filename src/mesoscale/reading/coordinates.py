@@ -7,7 +7,7 @@ import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
-from mesoscale.errors import MesoscaleError
+from mesoscale.core.errors import MesoscaleError
 from mesoscale.files import PathLike
 from mesoscale.reading.companion import attribute_names, read_companion, require_graph
 from mesoscale.reading.numerals import decimal_mark, is_missing, to_number

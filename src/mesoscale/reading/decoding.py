@@ -12,7 +12,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from mesoscale.errors import MesoscaleError
+from mesoscale.core.errors import MesoscaleError
 from mesoscale.files import PathLike
 from mesoscale.reading.document import Document
 from mesoscale.reading.options import Options

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from mesoscale.errors import MesoscaleError
+from mesoscale.core.errors import MesoscaleError
 from mesoscale.reading.options import Options
 
 # One dense matrix of this size takes 320 GB, so nothing that could run is turned away.

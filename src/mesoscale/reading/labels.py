@@ -4,7 +4,7 @@ import math
 
 import networkx as nx
 
-from mesoscale.errors import MesoscaleError
+from mesoscale.core.errors import MesoscaleError
 from mesoscale.files import PathLike
 from mesoscale.reading import vocabulary
 from mesoscale.reading.companion import Companion, attribute_names, read_companion, require_graph

@@ -4,7 +4,7 @@ import json
 from dataclasses import dataclass
 from importlib.resources import files
 
-from mesoscale.errors import MesoscaleError
+from mesoscale.core.errors import MesoscaleError
 
 Column = str | int
 

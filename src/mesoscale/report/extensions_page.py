@@ -5,8 +5,8 @@ from typing import Any
 
 import pandas as pd
 
+from mesoscale.core.methods import MID_INDEX, is_energy_method
 from mesoscale.extensions.summaries import GOAL_MARGIN
-from mesoscale.methods import MID_INDEX, is_energy_method
 from mesoscale.report.model import Notice, Page, Picture, Section, Table, Tile
 
 Tables = Mapping[str, pd.DataFrame]

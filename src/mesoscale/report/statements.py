@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 import pandas as pd
 
-from mesoscale.methods import BASELINES
+from mesoscale.core.methods import BASELINES
 from mesoscale.reproduction.evidence import Evidence, FlightsResults
 from mesoscale.tables.agreement import agreement
 from mesoscale.tables.best_scales import best_scales

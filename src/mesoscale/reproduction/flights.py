@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from mesoscale.methods import BASELINES, GRID_SIZE
+from mesoscale.core.methods import BASELINES, GRID_SIZE
 from mesoscale.reproduction.claims import Claim, above, at_most, near, same
 from mesoscale.reproduction.evidence import Evidence
 from mesoscale.tables.flights import SILHOUETTES, partition_column

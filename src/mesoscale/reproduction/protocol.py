@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from mesoscale.methods import SweepSettings, parse_method
+from mesoscale.core.methods import SweepSettings, parse_method
 from mesoscale.reproduction.claims import DIFFERS, NOT_RUN, Claim, value_text
 
 REDUCED, ALTERED = "Reduced grid", "Other settings"

@@ -6,17 +6,17 @@ from dataclasses import replace
 import numpy as np
 from scipy import sparse
 
-from mesoscale.adjacency import components
-from mesoscale.findings import Choice, Findings
-from mesoscale.methods import is_energy_method
-from mesoscale.partitions import largest_first
-from mesoscale.records import Partition
-from mesoscale.seeds import derive_seed
+from mesoscale.core.adjacency import components
+from mesoscale.core.findings import Choice, Findings
+from mesoscale.core.labels import largest_first
+from mesoscale.core.methods import is_energy_method
+from mesoscale.core.partition import Partition
+from mesoscale.core.scale_table import partition_rows
+from mesoscale.core.seeds import derive_seed
 from mesoscale.selection.flow import Flow
 from mesoscale.selection.plateaus import robust_scales
 from mesoscale.selection.polish import polish
 from mesoscale.selection.structure import structure_evidence
-from mesoscale.tables.scoring import partition_rows
 
 # A code must be shorter than that of no partition by this many bits to be believed.
 SMALLEST_SAVING = 0.01

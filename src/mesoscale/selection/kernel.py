@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from mesoscale.jit import compiled
+from mesoscale.core.jit import compiled
 
 SMALLEST_GAIN = 1e-12
 MOST_SWEEPS = 200

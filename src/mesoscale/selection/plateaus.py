@@ -5,9 +5,9 @@ from itertools import groupby
 
 import numpy as np
 
-from mesoscale.findings import Plateau
-from mesoscale.partitions import similarities, similarity_matrix
-from mesoscale.records import Partition
+from mesoscale.core.findings import Plateau
+from mesoscale.core.labels import similarities, similarity_matrix
+from mesoscale.core.partition import Partition
 
 FEWEST_SCALES = 3
 TAU_AGREEMENT = 0.95

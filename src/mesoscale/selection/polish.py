@@ -9,9 +9,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from mesoscale.findings import Choice
-from mesoscale.partitions import largest_first
-from mesoscale.seeds import derive_seed
+from mesoscale.core.findings import Choice
+from mesoscale.core.labels import largest_first
+from mesoscale.core.seeds import derive_seed
 from mesoscale.selection.flow import Flow
 
 POLISHED = "sweep, then polished on the map equation"

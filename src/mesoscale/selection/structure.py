@@ -10,8 +10,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from mesoscale.adjacency import components
-from mesoscale.jit import compiled
+from mesoscale.core.adjacency import components
+from mesoscale.core.jit import compiled
 from mesoscale.selection.flow import Flow
 
 # A clear case is settled by the first copies; a close one takes them all.

@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from mesoscale.errors import MesoscaleError
+from mesoscale.core.errors import MesoscaleError
 from mesoscale.files import PathLike, atomic_path
 
 FORMAT_VERSION = 1

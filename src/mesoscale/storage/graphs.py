@@ -3,8 +3,8 @@
 from collections.abc import Iterable
 from pathlib import Path
 
+from mesoscale.core.graph import Graph
 from mesoscale.files import PathLike
-from mesoscale.graphs.model import Graph
 from mesoscale.storage.archive import load_archive, save_archive
 
 

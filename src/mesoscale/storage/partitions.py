@@ -6,8 +6,8 @@ from pathlib import Path
 
 import numpy as np
 
+from mesoscale.core.partition import Partition, in_table_order
 from mesoscale.files import PathLike
-from mesoscale.records import Partition, in_table_order
 from mesoscale.storage.archive import load_archive, save_archive, unusable
 from mesoscale.study.shards import Shard
 

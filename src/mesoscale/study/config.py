@@ -11,10 +11,10 @@ from typing import Any
 import jsonschema
 import yaml
 
-from mesoscale.errors import MesoscaleError
+from mesoscale.core.errors import MesoscaleError
+from mesoscale.core.methods import ordered_methods, parse_method
 from mesoscale.graphs.lfr import LfrSettings
 from mesoscale.graphs.sbm import sbm_probabilities
-from mesoscale.methods import ordered_methods, parse_method
 from mesoscale.study.experiments import Config
 
 READ_OPTIONS = Path(__file__).parent.parent / "reading" / "options.schema.json"

@@ -4,8 +4,8 @@ from dataclasses import dataclass
 from itertools import product
 from typing import Any
 
-from mesoscale.dynamics import DYNAMICS
-from mesoscale.methods import Method, SweepSettings, number_text, ordered_methods
+from mesoscale.core.dynamics import DYNAMICS
+from mesoscale.core.methods import Method, SweepSettings, number_text, ordered_methods
 from mesoscale.study.names import NETWORK_PREFIX, TOY_GRAPHS, BenchmarkName
 from mesoscale.study.shards import GraphSet
 

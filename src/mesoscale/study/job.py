@@ -6,7 +6,7 @@ import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from mesoscale.errors import MesoscaleError
+from mesoscale.core.errors import MesoscaleError
 
 log = logging.getLogger("mesoscale")
 

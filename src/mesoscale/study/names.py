@@ -3,9 +3,9 @@
 import re
 from dataclasses import dataclass
 
-from mesoscale.dynamics import Dynamics, dynamics_named
-from mesoscale.errors import MesoscaleError
-from mesoscale.methods import Method, SweepSettings, number_text
+from mesoscale.core.dynamics import Dynamics, dynamics_named
+from mesoscale.core.errors import MesoscaleError
+from mesoscale.core.methods import Method, SweepSettings, number_text
 
 TOY_GRAPHS = ("sbm_symmetric", "sbm_asymmetric", "erdos_renyi")
 NETWORK_PREFIX = "network-"

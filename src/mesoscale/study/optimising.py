@@ -6,9 +6,9 @@ from collections.abc import Iterator, Mapping
 
 from tqdm import tqdm
 
-from mesoscale.graphs.model import Graph
-from mesoscale.methods import Method, SweepSettings, parse_method
-from mesoscale.records import Partition, in_table_order
+from mesoscale.core.graph import Graph
+from mesoscale.core.methods import Method, SweepSettings, parse_method
+from mesoscale.core.partition import Partition, in_table_order
 from mesoscale.storage.matrices import load_r
 from mesoscale.study.names import NETWORK_PREFIX, r_path, seed_name
 from mesoscale.study.shards import Shard

@@ -2,7 +2,7 @@
 
 import math
 
-from mesoscale.memory import bytes_needed
+from mesoscale.core.memory import bytes_needed
 
 INTERPRETER_MB = 700
 # About ten times what a current core takes at N = 1,000: a cluster's may be older and shared.

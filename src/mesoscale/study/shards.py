@@ -10,9 +10,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
-from mesoscale.errors import MesoscaleError
+from mesoscale.core.errors import MesoscaleError
+from mesoscale.core.methods import parse_method
 from mesoscale.files import PathLike
-from mesoscale.methods import parse_method
 
 NAME_PATTERN = r"(?:r([\d.]+)~)?([A-Z][\w.+-]*)(?:~part(\d+)of(\d+))?"
 # Leaves room for what loggers and schedulers add, within the 255 bytes of a file name.

@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from mesoscale.methods import is_energy_method, parse_method
+from mesoscale.core.methods import is_energy_method, parse_method
 from mesoscale.tables.comparison import SETTING
 
 PERFECT = 1 - 1e-9

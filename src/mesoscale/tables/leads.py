@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from mesoscale.methods import BASELINES
+from mesoscale.core.methods import BASELINES
 from mesoscale.tables.comparison import SETTING
 
 

@@ -5,9 +5,9 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from mesoscale.graphs.model import Graph
-from mesoscale.partitions import largest_first
-from mesoscale.records import Partition
+from mesoscale.core.graph import Graph
+from mesoscale.core.labels import largest_first
+from mesoscale.core.partition import Partition
 from mesoscale.tables.flights import partition_column
 
 

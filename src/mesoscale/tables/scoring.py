@@ -5,18 +5,16 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from mesoscale.graphs.model import Graph
-from mesoscale.methods import parse_method
-from mesoscale.records import Partition
-from mesoscale.scores import haversine_distances, modularity, silhouettes, similarities
+from mesoscale.core.graph import Graph
+from mesoscale.core.labels import similarities
+from mesoscale.core.methods import parse_method
+from mesoscale.core.partition import Partition
+from mesoscale.core.scale_table import partition_rows
+from mesoscale.core.scores import modularity
 from mesoscale.study.names import BenchmarkName
+from mesoscale.tables.silhouette import haversine_distances, silhouettes
 
 GRAPH_COLUMNS = ["graph", "family", "avg_degree", "mu", "realization"]
-
-
-def partition_rows(partitions: Sequence[Partition]) -> pd.DataFrame:
-    columns = ("method", "tau_index", "tau", "clusters", "quality")
-    return pd.DataFrame({name: [getattr(p, name) for p in partitions] for name in columns})
 
 
 def planted_ec(graph: Graph, partitions: Sequence[Partition]) -> np.ndarray:

@@ -5,8 +5,8 @@ from collections.abc import Iterable, Sequence
 import numpy as np
 import pandas as pd
 
-from mesoscale.partitions import similarity_matrix
-from mesoscale.records import Partition
+from mesoscale.core.labels import similarity_matrix
+from mesoscale.core.partition import Partition
 from mesoscale.tables.comparison import SETTING, mean_with_interval
 from mesoscale.tables.scoring import graph_fields
 

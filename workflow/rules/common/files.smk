@@ -3,8 +3,8 @@
 import re
 from dataclasses import asdict
 
-from mesoscale.dynamics import DYNAMICS
-from mesoscale.methods import GRID_SIZE, parse_method
+from mesoscale.core.dynamics import DYNAMICS
+from mesoscale.core.methods import GRID_SIZE, parse_method
 from mesoscale.study import names
 from mesoscale.study.shards import NAME_PATTERN, Shard, plan_shards
 

@@ -12,7 +12,7 @@ if (SOURCE / "mesoscale").is_dir():
     search_path = [str(SOURCE), os.environ.get("PYTHONPATH")]
     os.environ.update(PYTHONPATH=os.pathsep.join(filter(None, search_path)))
 
-from mesoscale.errors import MesoscaleError
+from mesoscale.core.errors import MesoscaleError
 from mesoscale.locations import WORKFLOW_ROOT as ROOT
 from mesoscale.study import launch
 from mesoscale.study.code_digest import code_digest

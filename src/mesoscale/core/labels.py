@@ -4,8 +4,8 @@ from collections.abc import Hashable, Iterable
 
 import numpy as np
 
-from mesoscale.errors import MesoscaleError
-from mesoscale.jit import compiled
+from mesoscale.core.errors import MesoscaleError
+from mesoscale.core.jit import compiled
 
 
 def encode(labels: Iterable[Hashable]) -> np.ndarray:

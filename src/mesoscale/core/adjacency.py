@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from mesoscale.errors import MesoscaleError
+from mesoscale.core.errors import MesoscaleError
 
 
 def as_adjacency(graph: Any) -> tuple[sparse.csr_array, list[Hashable]]:

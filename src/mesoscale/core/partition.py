@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from mesoscale.methods import ordered_methods
+from mesoscale.core.methods import ordered_methods
 
 
 @dataclass(frozen=True)

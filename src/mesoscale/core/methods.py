@@ -6,8 +6,8 @@ import re
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from mesoscale.dynamics import DYNAMICS, Dynamics
-from mesoscale.errors import MesoscaleError
+from mesoscale.core.dynamics import DYNAMICS, Dynamics
+from mesoscale.core.errors import MesoscaleError
 
 # Each baseline, with the dynamics whose τ grid it uses.
 BASELINES = {"Markov-Diff": "diffusion", "Markov-RW": "random_walk", "MultiLouvain": "random_walk"}

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import psutil
 
-from mesoscale.errors import MesoscaleError
+from mesoscale.core.errors import MesoscaleError
 
 MATRICES = 6
 CGROUP_ROOT = Path("/sys/fs/cgroup")

@@ -1,29 +1,9 @@
-"""Scores of a partition: against the truth, the structure and geography."""
+"""How compact clusters are on the globe."""
 
 import numpy as np
 from scipy import sparse
 
-from mesoscale.partitions import element_centric, similarities, similarity_matrix
-
-__all__ = [
-    "element_centric",
-    "haversine_distances",
-    "modularity",
-    "silhouettes",
-    "similarities",
-    "similarity_matrix",
-]
-
 EARTH_RADIUS_KM = 6371.0
-
-
-def modularity(adjacency: sparse.csr_array, labels: np.ndarray) -> float:
-    """Newman's modularity, with a self-loop of weight w counted as A_ii = w."""
-    entries = adjacency.tocoo()
-    total = entries.data.sum()
-    inside = entries.data[labels[entries.row] == labels[entries.col]].sum()
-    volumes = np.bincount(labels[entries.row], weights=entries.data)
-    return float(inside / total - ((volumes / total) ** 2).sum())
 
 
 def haversine_distances(latitude: np.ndarray, longitude: np.ndarray) -> np.ndarray:

@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from mesoscale.errors import MesoscaleError
+from mesoscale.core.errors import MesoscaleError
 
 # Takes the array of degrees; returns one value a node, or one for all.
 OfDegrees = Callable[[Any], Any]

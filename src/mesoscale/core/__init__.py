@@ -1,0 +1,1 @@
+"""Graphs, dynamics, methods, partitions and scores. Nothing here reads a file or draws."""
