@@ -17,8 +17,8 @@ from scipy import linalg, sparse
 from timing import cpu_seconds, describe_machine
 
 import mesoscale
-from mesoscale.objective import Objective
-from mesoscale.optimiser.search import Optimiser
+from mesoscale.engines.dense.objective import Objective
+from mesoscale.engines.dense.optimiser import Optimiser
 
 RESTARTS = 10
 INERTIAS = (0, 1, 2, 3, 4, 5, 10, 20, 50, 100, 200, 500, 750, 1000, 2000, 5000)

@@ -15,8 +15,8 @@ from timing import describe_machine
 
 import mesoscale
 from mesoscale.core.methods import SweepSettings
-from mesoscale.optimiser.search import Optimiser
-from mesoscale.sweep import objectives
+from mesoscale.engines.dense.engine import objectives
+from mesoscale.engines.dense.optimiser import Optimiser
 
 MAXRSS_UNIT = 1 if sys.platform == "darwin" else 1024
 

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mesoscale.core.errors import MesoscaleError
-from mesoscale.graphs.flights import flights_network
+from mesoscale.generators.flights import flights_network
 from mesoscale.openflights import CHECKSUMS, HOW_TO_SUPPLY, verify
 from mesoscale.storage.graphs import save_graph
 from mesoscale.study.job import log, logged

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from mesoscale.core.seeds import derive_seed
-from mesoscale.graphs.lfr import LfrSettings, lfr
+from mesoscale.generators.lfr import LfrSettings, lfr
 from mesoscale.storage.graphs import save_graph
 from mesoscale.study.job import logged
 from mesoscale.study.names import BenchmarkName

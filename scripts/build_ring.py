@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from mesoscale.graphs.toy import ring_of_cliques
+from mesoscale.generators.toy import ring_of_cliques
 from mesoscale.storage.graphs import save_graph
 from mesoscale.study.job import logged
 

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from mesoscale.core.seeds import derive_seed
-from mesoscale.graphs.sbm import sbm
+from mesoscale.generators.sbm import sbm
 from mesoscale.storage.graphs import save_graph
 from mesoscale.study.job import logged
 from mesoscale.study.names import BenchmarkName

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from mesoscale.graphs.toy import toy_graph
+from mesoscale.generators.toy import toy_graph
 from mesoscale.storage.graphs import save_graph
 from mesoscale.study.job import logged
 

@@ -2,8 +2,8 @@
 
 from typing import TYPE_CHECKING
 
+from mesoscale.levels.analysis import analyse
 from mesoscale.networks.stored import save_findings
-from mesoscale.selection.analysis import analyse
 from mesoscale.storage.graphs import load_graph
 from mesoscale.storage.partitions import gather_partitions
 from mesoscale.study.job import log, logged

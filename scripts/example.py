@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from mesoscale.core.seeds import derive_seed
 from mesoscale.files import write_text
-from mesoscale.graphs.example import example_edge_list
+from mesoscale.generators.example import example_edge_list
 from mesoscale.study.job import logged
 
 if TYPE_CHECKING:

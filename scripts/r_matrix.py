@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING
 
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.core.methods import DEFAULT_STEPS, Method, SweepSettings
+from mesoscale.engines.dense.engine import objectives
 from mesoscale.storage.graphs import load_graph
 from mesoscale.storage.matrices import save_r
 from mesoscale.study.job import logged
 from mesoscale.study.names import parse_r_dynamics
-from mesoscale.sweep import objectives
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -26,10 +26,10 @@ from mesoscale.core.methods import (
 )
 from mesoscale.core.partition import Partition, in_table_order
 from mesoscale.core.scale_table import partition_rows
-from mesoscale.graphs.lfr import LfrSettings, lfr
-from mesoscale.quality import QualityMatrices, stretch
-from mesoscale.selection.analysis import analyse
-from mesoscale.sweep import sweep
+from mesoscale.engines.dense.engine import sweep
+from mesoscale.engines.dense.matrices import QualityMatrices, stretch
+from mesoscale.generators.lfr import LfrSettings, lfr
+from mesoscale.levels.analysis import analyse
 
 
 def tau_grid(graph: Any, dynamics: str = "random_walk", inertia: float = 0) -> np.ndarray:

@@ -7,12 +7,12 @@ from scipy import stats
 from mesoscale.core.adjacency import as_adjacency
 from mesoscale.core.methods import SweepSettings
 from mesoscale.core.partition import Partition, in_table_order
+from mesoscale.engines.dense.engine import sweep
 from mesoscale.extensions import summaries
 from mesoscale.extensions.label_free import choices
 from mesoscale.extensions.measures import clusters_connected
 from mesoscale.extensions.peers import peer_partitions
-from mesoscale.graphs.toy import ring_of_cliques
-from mesoscale.sweep import sweep
+from mesoscale.generators.toy import ring_of_cliques
 
 
 def chosen(ecs):

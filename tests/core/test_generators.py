@@ -9,9 +9,9 @@ from reference import quick
 
 import mesoscale
 from mesoscale.core.scores import modularity
-from mesoscale.graphs.sbm import sbm
-from mesoscale.graphs.toy import ring_of_cliques, toy_graph
-from mesoscale.graphs.wiring import wire_between, wire_inside
+from mesoscale.generators.sbm import sbm
+from mesoscale.generators.toy import ring_of_cliques, toy_graph
+from mesoscale.generators.wiring import wire_between, wire_inside
 
 PUBLISHED = Path(__file__).parents[2] / "resources/published"
 LFR_REFERENCE = pd.read_csv(PUBLISHED / "lfr_reference_statistics.csv")

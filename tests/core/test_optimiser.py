@@ -11,9 +11,9 @@ from scipy.sparse.csgraph import connected_components
 
 import mesoscale
 from mesoscale.core.methods import SweepSettings, parse_method
-from mesoscale.objective import Objective
-from mesoscale.optimiser.search import Optimiser
-from mesoscale.sweep import objectives
+from mesoscale.engines.dense.engine import objectives
+from mesoscale.engines.dense.objective import Objective
+from mesoscale.engines.dense.optimiser import Optimiser
 
 METHODS = ["RW", "RW-3", "Diff-1", "Consensus", "RW-discrete", "GW-discrete-1"]
 

@@ -17,11 +17,11 @@ from scipy import sparse
 from scipy.linalg import expm
 
 import mesoscale
-from mesoscale import series, spectrum
 from mesoscale.core.dynamics import DYNAMICS
 from mesoscale.core.methods import NULL_MODELS, SweepSettings
-from mesoscale.quality import QualityMatrices
-from mesoscale.sweep import objectives
+from mesoscale.engines.dense import series, spectrum
+from mesoscale.engines.dense.engine import objectives
+from mesoscale.engines.dense.matrices import QualityMatrices
 
 
 def assert_close(ours, theirs):

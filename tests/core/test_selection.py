@@ -9,8 +9,8 @@ from scipy import sparse
 
 import mesoscale
 from mesoscale.core.adjacency import as_adjacency
-from mesoscale.selection.flow import Flow
-from mesoscale.selection.structure import structure_evidence
+from mesoscale.levels.flow import Flow
+from mesoscale.levels.structure import structure_evidence
 
 
 def infomap_code_length(a, labels):

@@ -4,8 +4,8 @@ from reference import CONTINUOUS, awkward_graph, correlations, direct_r, inside,
 from scipy import sparse
 
 from mesoscale.core.dynamics import DYNAMICS
-from mesoscale.quality import QualityMatrices, stretch
-from mesoscale.thermodynamics import thermodynamics
+from mesoscale.engines.dense.matrices import QualityMatrices, stretch
+from mesoscale.engines.dense.thermodynamics import thermodynamics
 
 
 @pytest.mark.parametrize("inertia", [0, 3])

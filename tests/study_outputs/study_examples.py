@@ -9,7 +9,7 @@ import yaml
 
 from mesoscale.core.methods import GRID_SIZE
 from mesoscale.core.partition import Partition
-from mesoscale.graphs.toy import ring_of_cliques
+from mesoscale.generators.toy import ring_of_cliques
 from mesoscale.reproduction.evidence import Evidence, FlightsResults, Paper
 from mesoscale.study.config import resolve_config
 from mesoscale.study.experiments import experiments

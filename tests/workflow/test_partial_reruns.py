@@ -62,7 +62,7 @@ def test_plotting_code_redraws_only_figures(finished, tmp_path):
 
 
 def test_the_optimisers_code_reruns_every_optimiser_job(finished, tmp_path):
-    run = dry_run_after_editing(finished, "optimiser/kernel.py", tmp_path)
+    run = dry_run_after_editing(finished, "engines/dense/louvain.py", tmp_path)
     assert run.computing_jobs["optimise"] == OPTIMISER_JOBS
     assert not any(rule.startswith("build_") for rule in run.jobs)
 

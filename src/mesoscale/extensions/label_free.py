@@ -9,8 +9,8 @@ from scipy import sparse
 from mesoscale.core.labels import similarities
 from mesoscale.core.methods import is_energy_method
 from mesoscale.core.partition import Partition
-from mesoscale.selection.analysis import analyse
-from mesoscale.selection.flow import Flow
+from mesoscale.levels.analysis import analyse
+from mesoscale.levels.flow import Flow
 
 
 def choices(

@@ -9,9 +9,9 @@ from scipy import sparse
 from mesoscale.core.adjacency import components
 from mesoscale.core.dynamics import DYNAMICS
 from mesoscale.core.partition import Partition
-from mesoscale.quality import QualityMatrices
+from mesoscale.engines.dense.matrices import QualityMatrices
+from mesoscale.engines.dense.thermodynamics import thermodynamics
 from mesoscale.tables.silhouette import silhouettes
-from mesoscale.thermodynamics import thermodynamics
 
 
 def clusters_connected(adjacency: sparse.csr_array, partitions: Sequence[Partition]) -> list[bool]:

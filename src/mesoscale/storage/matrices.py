@@ -5,8 +5,8 @@ from pathlib import Path
 
 import numpy as np
 
+from mesoscale.engines.dense.objective import Objective
 from mesoscale.files import PathLike, atomic_path, write_text
-from mesoscale.objective import Objective
 from mesoscale.storage.archive import FORMAT_VERSION, check_version, unusable
 
 

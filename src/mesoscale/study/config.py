@@ -13,8 +13,8 @@ import yaml
 
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.core.methods import ordered_methods, parse_method
-from mesoscale.graphs.lfr import LfrSettings
-from mesoscale.graphs.sbm import sbm_probabilities
+from mesoscale.generators.lfr import LfrSettings
+from mesoscale.generators.sbm import sbm_probabilities
 from mesoscale.study.experiments import Config
 
 READ_OPTIONS = Path(__file__).parent.parent / "reading" / "options.schema.json"

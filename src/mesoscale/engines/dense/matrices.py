@@ -6,13 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from mesoscale import dense
 from mesoscale.core.dynamics import Dynamics
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.core.methods import DEFAULT_STEPS
-from mesoscale.objective import Objective, magnitude
-from mesoscale.operators import NullOperator, Operator
-from mesoscale.propagation import Propagation, product
+from mesoscale.engines.dense import passes
+from mesoscale.engines.dense.objective import Objective, magnitude
+from mesoscale.engines.dense.operators import NullOperator, Operator
+from mesoscale.engines.dense.propagation import Propagation, product
 
 
 def shared_inertia(dynamics: Dynamics, inertia: float) -> float:
@@ -75,8 +75,8 @@ class QualityMatrices:
         if self.dynamics.discrete:
             network = self._discrete_leakage(network, u, null)
         else:
-            dense.add_transpose(network)
-            dense.anticommute(u, null.diagonal, null.left, null.right @ u)
+            passes.add_transpose(network)
+            passes.anticommute(u, null.diagonal, null.left, null.right @ u)
         largest = max(magnitude(network), magnitude(u))
         return Leakage(self.dynamics, tau, network, u, z, largest)
 
@@ -85,7 +85,7 @@ class QualityMatrices:
         stationary = self.operator.similarity**2 / (self.operator.similarity**2).sum()
         kernel, root = self.propagation.kernel(tau), np.sqrt(stationary)
         out = self.propagation.spare  # only now: the first kernel may keep it for eigenvectors
-        dense.scale_and_add(kernel, root, root, -stationary, stationary, out)
+        passes.scale_and_add(kernel, root, root, -stationary, stationary, out)
         return Objective(out, 1.0, out, 0.0, tau, False, 1.0, stationary.max())
 
     def multiscale_modularity(self, tau: float) -> Objective:
@@ -105,10 +105,10 @@ class QualityMatrices:
     def _discrete_leakage(self, hu: np.ndarray, u: np.ndarray, null: NullOperator) -> np.ndarray:
         """-H U Hᵀ, while U becomes -H' U H'ᵀ."""
         network = product(-self.operator.matrix / 2, np.ascontiguousarray(hu.T), hu)
-        dense.add_transpose(network)  # symmetric to the last bit
+        passes.add_transpose(network)  # symmetric to the last bit
         uq = null.right @ u
         cross = null.diagonal * uq + null.left * (null.right @ uq) / 2
         zero = np.zeros(len(u))
-        dense.scale_and_add(u, -null.diagonal, null.diagonal, zero, zero, u)
-        dense.anticommute(u, zero + 0.5, -null.left, cross)
+        passes.scale_and_add(u, -null.diagonal, null.diagonal, zero, zero, u)
+        passes.anticommute(u, zero + 0.5, -null.left, cross)
         return network

@@ -12,7 +12,7 @@ import numpy as np
 from mesoscale.core.findings import Choice
 from mesoscale.core.labels import largest_first
 from mesoscale.core.seeds import derive_seed
-from mesoscale.selection.flow import Flow
+from mesoscale.levels.flow import Flow
 
 POLISHED = "sweep, then polished on the map equation"
 

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import sparse, special
 
-from mesoscale.selection import kernel
+from mesoscale.levels import kernel
 
 
 class Flow:

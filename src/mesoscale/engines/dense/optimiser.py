@@ -8,8 +8,8 @@ from scipy import sparse
 
 from mesoscale.core.adjacency import components, without_loops
 from mesoscale.core.labels import encode, similarities
-from mesoscale.objective import Objective
-from mesoscale.optimiser import kernel
+from mesoscale.engines.dense import louvain
+from mesoscale.engines.dense.objective import Objective
 
 CACHE_LINE = 64
 
@@ -25,8 +25,8 @@ class Optimiser:
     def __init__(self, adjacency: sparse.csr_array) -> None:
         self._links = without_loops(adjacency)
         self._nodes = adjacency.shape[0]
-        self._level = kernel.Level(
-            _aligned_zeros(*kernel.table_shape(self._nodes)),
+        self._level = louvain.Level(
+            _aligned_zeros(*louvain.table_shape(self._nodes)),
             self._links.indptr.astype(np.uint32),
             self._links.indices.astype(np.uint32),
             np.empty(self._nodes, np.float32),
@@ -42,23 +42,23 @@ class Optimiser:
         anywhere: bool = False,
     ) -> Optimum:
         terms = (objective.first, objective.a, objective.second, objective.b)
-        kernel.load(self._level, *terms, objective.gain_scale)
+        louvain.load(self._level, *terms, objective.gain_scale)
         seeds = np.random.SeedSequence(seed).generate_state(restarts + 1, np.uint64)
         tries = np.empty((restarts, self._nodes), np.int32)
         aggregate = algorithm != "moves_only"
-        best = kernel.restart(self._level, self._work, seeds[1:], aggregate, anywhere, tries)
+        best = louvain.restart(self._level, self._work, seeds[1:], aggregate, anywhere, tries)
         labels = tries[best].copy()
         agreement = (similarities(labels, tries).sum() - 1) / (restarts - 1 or np.nan)
         candidates = [labels]
         if algorithm == "leiden":
             refined = labels.copy()
-            kernel.refine(self._level, self._work, seeds[0], refined, anywhere)
+            louvain.refine(self._level, self._work, seeds[0], refined, anywhere)
             # Making clusters connected can undo more than refining gained, so Louvain's competes.
             candidates = [self._connected(refined), self._connected(labels)]
         elif anywhere:
             # Nothing but rounding draws separate components together.
             candidates = [encode(labels + self._components.astype(np.int64) * self._nodes)]
-        sums = [kernel.within_clusters(self._work, *terms, found) for found in candidates]
+        sums = [louvain.within_clusters(self._work, *terms, found) for found in candidates]
         winner = sums.index(min(sums) if objective.minimise else max(sums))
         return Optimum(candidates[winner], sums[winner] / objective.norm, float(agreement))
 
@@ -73,7 +73,7 @@ class Optimiser:
         inside.eliminate_zeros()
         pieces = components(inside).astype(np.int32)
         if pieces.max() > labels.max():
-            kernel.merge(self._level, self._work, pieces)
+            louvain.merge(self._level, self._work, pieces)
         return pieces
 
 
@@ -84,13 +84,13 @@ def _aligned_zeros(rows: int, width: int) -> np.ndarray:
     return spare[skip : skip + rows * width].reshape(rows, width)
 
 
-def _scratch(nodes: int, edges: int) -> kernel.Scratch:
-    rows, width = kernel.table_shape(nodes)
+def _scratch(nodes: int, edges: int) -> louvain.Scratch:
+    rows, width = louvain.table_shape(nodes)
 
     def unsigned(*shape: int) -> np.ndarray:
         return np.zeros(shape, np.uint32)
 
-    return kernel.Scratch(
+    return louvain.Scratch(
         tables=_aligned_zeros(2, rows * width),
         starts=unsigned(2, nodes + 1),
         neighbours=unsigned(2, edges + 1),

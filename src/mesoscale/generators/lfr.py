@@ -9,7 +9,7 @@ import numpy as np
 
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.core.graph import Graph
-from mesoscale.graphs.wiring import wire_between, wire_inside
+from mesoscale.generators.wiring import wire_between, wire_inside
 
 # A graph that lost more of its stubs than this is not the one that was asked for.
 MOST_STUBS_LOST = 0.1

@@ -8,9 +8,9 @@ from mesoscale.core.memory import require_memory
 from mesoscale.core.methods import Method, SweepSettings, parse_method
 from mesoscale.core.partition import Partition
 from mesoscale.core.seeds import derive_seed
-from mesoscale.objective import Objective
-from mesoscale.optimiser.search import Optimiser
-from mesoscale.quality import QualityMatrices, shared_inertia
+from mesoscale.engines.dense.matrices import QualityMatrices, shared_inertia
+from mesoscale.engines.dense.objective import Objective
+from mesoscale.engines.dense.optimiser import Optimiser
 
 Task = tuple[Method, int, Objective]
 # From the number of scales in a grid to the τ indices that are wanted of it.

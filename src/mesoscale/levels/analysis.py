@@ -13,10 +13,10 @@ from mesoscale.core.methods import is_energy_method
 from mesoscale.core.partition import Partition
 from mesoscale.core.scale_table import partition_rows
 from mesoscale.core.seeds import derive_seed
-from mesoscale.selection.flow import Flow
-from mesoscale.selection.plateaus import robust_scales
-from mesoscale.selection.polish import polish
-from mesoscale.selection.structure import structure_evidence
+from mesoscale.levels.flow import Flow
+from mesoscale.levels.plateaus import robust_scales
+from mesoscale.levels.polish import polish
+from mesoscale.levels.structure import structure_evidence
 
 # A code must be shorter than that of no partition by this many bits to be believed.
 SMALLEST_SAVING = 0.01

@@ -7,7 +7,7 @@ from scipy import linalg, sparse
 from scipy.sparse import linalg as iterative
 
 from mesoscale.core.adjacency import components
-from mesoscale.operators import Operator
+from mesoscale.engines.dense.operators import Operator
 
 # Below this size, or above this density, the whole dense spectrum costs less than Lanczos.
 LANCZOS_FROM, LANCZOS_DENSITY = 500, 0.1

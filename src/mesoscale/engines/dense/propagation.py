@@ -6,12 +6,12 @@ from functools import cached_property
 import numpy as np
 from scipy import linalg, sparse
 
-from mesoscale import dense
 from mesoscale.core.methods import GRID_SIZE, MID_INDEX
-from mesoscale.objective import magnitude
-from mesoscale.operators import Operator
-from mesoscale.series import Chebyshev, ExponentialSeries
-from mesoscale.spectrum import Ends, spectrum_ends
+from mesoscale.engines.dense import passes
+from mesoscale.engines.dense.objective import magnitude
+from mesoscale.engines.dense.operators import Operator
+from mesoscale.engines.dense.series import Chebyshev, ExponentialSeries
+from mesoscale.engines.dense.spectrum import Ends, spectrum_ends
 
 # G is rescaled beyond e^300, where U would soon overflow. R / Z does not notice.
 LARGEST_LOG = 300.0
@@ -75,16 +75,16 @@ class Propagation:
         elif tau == 0 or (s == s[0]).all():
             # G is symmetric, so U is G at twice the time.
             self._rescale_for(tau)
-            dense.add_transpose(self._exponential(2 * tau, self.log_scale))
+            passes.add_transpose(self._exponential(2 * tau, self.log_scale))
             self.result /= 2
         else:
             # G = S K S⁻¹, so U = S K S⁻² K S.
             kernel, series = self.kernel(tau), self._series(tau, self.log_scale / 2)
             if series and series.cost < self.nodes:
                 series.apply(kernel, before=s**-2, after=s, columns=s / 2)
-                dense.add_transpose(kernel)
+                passes.add_transpose(kernel)
             else:
-                dense.scale_and_add(kernel, s, 1 / s, zero, zero, self.spare)
+                passes.scale_and_add(kernel, s, 1 / s, zero, zero, self.spare)
                 np.matmul(self.spare, self.spare.T, out=self.result)
         self._kernel_tau = None
         return self.result
@@ -135,5 +135,5 @@ class Propagation:
 
 
 def product(matrix: sparse.csr_array, other: np.ndarray, out: np.ndarray) -> np.ndarray:
-    dense.sparse_product(matrix.indptr, matrix.indices, matrix.data, other, out)
+    passes.sparse_product(matrix.indptr, matrix.indices, matrix.data, other, out)
     return out

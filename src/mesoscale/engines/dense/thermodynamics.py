@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from mesoscale.quality import Leakage
+from mesoscale.engines.dense.matrices import Leakage
 
 
 @dataclass(frozen=True)

@@ -12,7 +12,7 @@ from scipy import sparse
 
 from mesoscale.core.adjacency import components
 from mesoscale.core.jit import compiled
-from mesoscale.selection.flow import Flow
+from mesoscale.levels.flow import Flow
 
 # A clear case is settled by the first copies; a close one takes them all.
 FIRST_COPIES, ALL_COPIES = 10, 50

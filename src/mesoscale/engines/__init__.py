@@ -1,0 +1,1 @@
+"""Optimising methods over their scales."""

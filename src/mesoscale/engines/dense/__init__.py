@@ -1,0 +1,1 @@
+"""The exact engine, on N × N matrices."""
