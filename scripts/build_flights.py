@@ -4,9 +4,9 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mesoscale.core.errors import MesoscaleError
+from mesoscale.formats.stored.graphs import save_graph
 from mesoscale.generators.flights import flights_network
 from mesoscale.openflights import CHECKSUMS, HOW_TO_SUPPLY, verify
-from mesoscale.storage.graphs import save_graph
 from mesoscale.study.job import log, logged
 from mesoscale.tables.csv_files import write_table
 

@@ -2,8 +2,8 @@
 
 from typing import TYPE_CHECKING
 
+from mesoscale.formats.stored.graphs import save_graph
 from mesoscale.generators.toy import ring_of_cliques
-from mesoscale.storage.graphs import save_graph
 from mesoscale.study.job import logged
 
 if TYPE_CHECKING:

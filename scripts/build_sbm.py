@@ -3,8 +3,8 @@
 from typing import TYPE_CHECKING
 
 from mesoscale.core.seeds import derive_seed
+from mesoscale.formats.stored.graphs import save_graph
 from mesoscale.generators.sbm import sbm
-from mesoscale.storage.graphs import save_graph
 from mesoscale.study.job import logged
 from mesoscale.study.names import BenchmarkName
 

@@ -5,8 +5,9 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from mesoscale.extensions.label_free import choices
-from mesoscale.storage.graphs import load_graphs
-from mesoscale.storage.partitions import gather_partitions, load_partitions
+from mesoscale.formats.stored.graphs import load_graphs
+from mesoscale.formats.stored.partitions import load_partitions
+from mesoscale.study.gathering import gather_partitions
 from mesoscale.study.job import logged
 from mesoscale.tables.csv_files import write_table
 from mesoscale.tables.scoring import graph_fields

@@ -4,8 +4,9 @@ from typing import TYPE_CHECKING
 
 from mesoscale.extensions.label_free import choices
 from mesoscale.extensions.measures import silhouettes_by_scope
-from mesoscale.storage.graphs import load_graph
-from mesoscale.storage.partitions import gather_partitions, load_partitions
+from mesoscale.formats.stored.graphs import load_graph
+from mesoscale.formats.stored.partitions import load_partitions
+from mesoscale.study.gathering import gather_partitions
 from mesoscale.study.job import logged
 from mesoscale.tables.csv_files import read_table, write_table
 from mesoscale.tables.silhouette import haversine_distances, silhouettes

@@ -2,10 +2,10 @@
 
 from typing import TYPE_CHECKING
 
+from mesoscale.formats.stored.findings import save_findings
+from mesoscale.formats.stored.graphs import load_graph
 from mesoscale.levels.analysis import analyse
-from mesoscale.networks.stored import save_findings
-from mesoscale.storage.graphs import load_graph
-from mesoscale.storage.partitions import gather_partitions
+from mesoscale.study.gathering import gather_partitions
 from mesoscale.study.job import log, logged
 
 if TYPE_CHECKING:

@@ -2,9 +2,9 @@
 
 from typing import TYPE_CHECKING
 
-from mesoscale.networks.description import save_description
-from mesoscale.networks.loading import describe
-from mesoscale.reading import read_network
+from mesoscale.formats.loading import describe
+from mesoscale.formats.reading import read_network
+from mesoscale.formats.stored.description import save_description
 from mesoscale.study.job import logged
 
 if TYPE_CHECKING:

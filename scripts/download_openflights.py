@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from mesoscale.core.errors import MesoscaleError
-from mesoscale.files import write_text
+from mesoscale.formats.files import write_text
 from mesoscale.openflights import HOW_TO_SUPPLY, UnreachableError, fetch
 from mesoscale.study.job import log, logged
 

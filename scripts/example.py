@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from mesoscale.core.seeds import derive_seed
-from mesoscale.files import write_text
+from mesoscale.formats.files import write_text
 from mesoscale.generators.example import example_edge_list
 from mesoscale.study.job import logged
 

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from mesoscale.extensions.measures import linearisation_error
-from mesoscale.storage.graphs import load_graphs
+from mesoscale.formats.stored.graphs import load_graphs
 from mesoscale.study.job import logged
 from mesoscale.tables.csv_files import write_table
 

@@ -3,8 +3,8 @@
 from typing import TYPE_CHECKING
 
 from mesoscale.extensions.measures import random_walk_thermodynamics
-from mesoscale.storage.graphs import load_graph
-from mesoscale.storage.partitions import gather_partitions
+from mesoscale.formats.stored.graphs import load_graph
+from mesoscale.study.gathering import gather_partitions
 from mesoscale.study.job import logged
 from mesoscale.tables.csv_files import write_table
 

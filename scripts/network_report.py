@@ -4,11 +4,11 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from mesoscale.networks.page import write_page
-from mesoscale.networks.plots import write_figures
-from mesoscale.networks.stored import load_result
 from mesoscale.study.job import log, logged
 from mesoscale.study.provenance import provenance_rows
+from mesoscale.views.page import write_page
+from mesoscale.views.plots import write_figures
+from mesoscale.views.result import load_result
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

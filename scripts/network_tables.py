@@ -3,9 +3,9 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from mesoscale.networks.exports import write_tables
-from mesoscale.networks.stored import load_result
 from mesoscale.study.job import logged
+from mesoscale.views.exports import write_tables
+from mesoscale.views.result import load_result
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

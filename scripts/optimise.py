@@ -3,8 +3,8 @@
 from typing import TYPE_CHECKING
 
 from mesoscale.core.methods import SweepSettings
-from mesoscale.storage.graphs import load_graphs
-from mesoscale.storage.partitions import save_partitions
+from mesoscale.formats.stored.graphs import load_graphs
+from mesoscale.formats.stored.partitions import save_partitions
 from mesoscale.study.job import logged
 from mesoscale.study.optimising import optimise_shard
 from mesoscale.study.shards import Shard

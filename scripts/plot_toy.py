@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from mesoscale.figures.style import save_figure
 from mesoscale.figures.toy import draw_toy
-from mesoscale.storage.graphs import load_graphs
+from mesoscale.formats.stored.graphs import load_graphs
 from mesoscale.study.job import logged
 from mesoscale.tables.csv_files import read_table
 

@@ -6,10 +6,10 @@ from typing import TYPE_CHECKING
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.core.methods import DEFAULT_STEPS, Method, SweepSettings
 from mesoscale.engines.dense.engine import objectives
-from mesoscale.storage.graphs import load_graph
-from mesoscale.storage.matrices import save_r
+from mesoscale.formats.stored.graphs import load_graph
 from mesoscale.study.job import logged
 from mesoscale.study.names import parse_r_dynamics
+from mesoscale.study.stored_r import save_r
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -2,9 +2,9 @@
 
 from typing import TYPE_CHECKING
 
-from mesoscale.networks.loading import as_graph
-from mesoscale.reading import read_network
-from mesoscale.storage.graphs import save_graph
+from mesoscale.formats.loading import as_graph
+from mesoscale.formats.reading import read_network
+from mesoscale.formats.stored.graphs import save_graph
 from mesoscale.study.job import log, logged
 
 if TYPE_CHECKING:

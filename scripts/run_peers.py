@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING
 
 from mesoscale.core.seeds import derive_seed
 from mesoscale.extensions.peers import peer_partitions
-from mesoscale.storage.graphs import load_graphs
-from mesoscale.storage.partitions import save_partitions
+from mesoscale.formats.stored.graphs import load_graphs
+from mesoscale.formats.stored.partitions import save_partitions
 from mesoscale.study.job import logged
 
 if TYPE_CHECKING:

@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from mesoscale.storage.graphs import load_graphs
-from mesoscale.storage.partitions import gather_partitions
+from mesoscale.formats.stored.graphs import load_graphs
+from mesoscale.study.gathering import gather_partitions
 from mesoscale.study.job import logged
 from mesoscale.tables.csv_files import write_table
 from mesoscale.tables.scoring import small_graph_scores

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from mesoscale.storage.partitions import gather_partitions
+from mesoscale.study.gathering import gather_partitions
 from mesoscale.study.job import logged
 from mesoscale.tables.csv_files import read_table, write_table
 from mesoscale.tables.flights import SILHOUETTES, silhouette_ranking

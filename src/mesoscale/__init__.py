@@ -22,12 +22,12 @@ if TYPE_CHECKING:
     from mesoscale.api import Scan, communities, lfr_graph, r_matrix, scan, tau_grid
     from mesoscale.core.errors import MesoscaleError
     from mesoscale.core.labels import element_centric
-    from mesoscale.reading import read_network
+    from mesoscale.formats.reading import read_network
 
 _MODULES = {
     "MesoscaleError": "core.errors",
     "element_centric": "core.labels",
-    "read_network": "reading",
+    "read_network": "formats.reading",
 }
 
 

@@ -8,7 +8,7 @@ from collections.abc import Mapping
 from pathlib import Path
 
 from mesoscale.core.errors import MesoscaleError
-from mesoscale.files import atomic_path
+from mesoscale.formats.files import atomic_path
 
 CHECKSUMS = {
     "airports.dat": "9387cdb38df5bd664da823f8ccb69fdd9b33a1888f5b7cca09c34a3cd9ff59f9",

@@ -6,7 +6,7 @@ import pandas as pd
 
 from mesoscale.core.findings import Choice, Findings, Plateau
 from mesoscale.core.labels import element_centric
-from mesoscale.networks.result import NetworkResult
+from mesoscale.views.result import NetworkResult
 
 ODD_NAMES = [
     "</script><script>window.injected = 1</script>",

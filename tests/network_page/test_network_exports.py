@@ -7,8 +7,8 @@ import pandas as pd
 import pytest
 from scanned_examples import example_result, odd_result
 
-from mesoscale.networks.exports import write_tables
-from mesoscale.networks.names import spreadsheet_text
+from mesoscale.formats.plain_text import spreadsheet_text
+from mesoscale.views.exports import write_tables
 
 
 @pytest.fixture(scope="module")

@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 from scipy.spatial import KDTree
 
-from mesoscale.networks.layout import community_layout
+from mesoscale.views.layout import community_layout
 
 
 def test_nodes_lie_beside_their_own_community_and_never_coincide():

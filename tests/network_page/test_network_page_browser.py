@@ -8,7 +8,7 @@ from scanned_examples import ODD_NAMES, example_result, odd_result
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.support.select import Select
 
-from mesoscale.networks.page import write_page
+from mesoscale.views.page import write_page
 
 
 class Page:

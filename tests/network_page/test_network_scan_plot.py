@@ -2,7 +2,7 @@ import networkx as nx
 import pytest
 from scanned_examples import example_result, odd_result
 
-from mesoscale.networks.plots import scan_figure, write_figures
+from mesoscale.views.plots import scan_figure, write_figures
 
 pytestmark = pytest.mark.filterwarnings("error")
 

@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from matplotlib.path import Path
 
-from mesoscale.world import land_polygons
+from mesoscale.views.world import land_polygons
 
 
 def test_rings_are_closed_and_never_cross_the_antimeridian():

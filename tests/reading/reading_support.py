@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 
 from mesoscale.core.errors import MesoscaleError
-from mesoscale.reading import read_network
+from mesoscale.formats.reading import read_network
 
 
 def with_file(content, use, name="network"):

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 from reading_support import read, refused, with_file
 
-from mesoscale.reading import read_coordinates, read_labels
+from mesoscale.formats.reading import read_coordinates, read_labels
 
 GRAPH = nx.path_graph(["São Paulo", "NA", "007"])
 

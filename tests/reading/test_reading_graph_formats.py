@@ -3,7 +3,7 @@
 import pytest
 from reading_support import notes, read, refused, weights
 
-from mesoscale.reading import read_coordinates
+from mesoscale.formats.reading import read_coordinates
 
 MARKET = "%%MatrixMarket matrix "
 

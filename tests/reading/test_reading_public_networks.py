@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 from reading_support import notes
 
-from mesoscale.reading import read_coordinates, read_labels, read_network
+from mesoscale.formats.reading import read_coordinates, read_labels, read_network
 
 FOLDER = Path(__file__).resolve().parents[3] / "shared" / "data" / "networks"
 MANIFEST = FOLDER / "MANIFEST.tsv"

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 from reading_support import read, weights, with_file
 
 from mesoscale.core.errors import MesoscaleError
-from mesoscale.reading import read_coordinates, read_labels
+from mesoscale.formats.reading import read_coordinates, read_labels
 
 quick = settings(derandomize=True, database=None, deadline=None, max_examples=30)
 NAMES = st.text("abNA07é字 ,;'&<", min_size=1, max_size=5).filter(lambda name: name == name.strip())

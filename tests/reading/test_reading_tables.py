@@ -7,7 +7,7 @@ import lzma
 import pytest
 from reading_support import notes, read, refused, weights
 
-from mesoscale.reading import read_network
+from mesoscale.formats.reading import read_network
 
 CLEAN = "Source,Target,Weight\nSão Paulo,NA,1.5\nNA,007,2\n007,São Paulo,0.25\n"
 SEMICOLONS = CLEAN.replace(",", ";").replace(".", ",")
@@ -222,6 +222,6 @@ def test_paths_that_are_not_files(tmp_path):
 
 
 def test_compressed_data_is_not_unpacked_beyond_the_limit(monkeypatch):
-    monkeypatch.setattr("mesoscale.reading.decoding.MAX_BYTES", 1000)
+    monkeypatch.setattr("mesoscale.formats.reading.decoding.MAX_BYTES", 1000)
     with refused("limit"):
         read(gzip.compress(b"1 2\n" * 1000))

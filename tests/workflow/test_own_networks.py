@@ -5,8 +5,8 @@ import pytest
 from workflow_runs import REPOSITORY
 
 import mesoscale
-from mesoscale.networks.description import load_description
-from mesoscale.networks.stored import load_findings
+from mesoscale.formats.stored.description import load_description
+from mesoscale.formats.stored.findings import load_findings
 
 NETWORKS = REPOSITORY.parent / "shared/data/networks"
 SAMPLES = REPOSITORY / "tests/workflow/format_1"

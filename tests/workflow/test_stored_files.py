@@ -10,11 +10,12 @@ import pandas as pd
 import pytest
 
 from mesoscale.core.errors import MesoscaleError
-from mesoscale.files import atomic_path
-from mesoscale.storage.graphs import load_graph, save_graph
-from mesoscale.storage.matrices import load_r, save_r
-from mesoscale.storage.partitions import gather_partitions, load_partitions, save_partitions
+from mesoscale.formats.files import atomic_path
+from mesoscale.formats.stored.graphs import load_graph, save_graph
+from mesoscale.formats.stored.partitions import load_partitions, save_partitions
+from mesoscale.study.gathering import gather_partitions
 from mesoscale.study.provenance import provenance_rows
+from mesoscale.study.stored_r import load_r, save_r
 from mesoscale.tables.csv_files import write_table
 
 # Written by release 1.0.0. Never write these again: a new format gets a folder of its own.

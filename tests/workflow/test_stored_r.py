@@ -4,8 +4,8 @@ import numpy as np
 from workflow_runs import RING, SCORES
 
 import mesoscale
-from mesoscale.storage.graphs import load_graph
-from mesoscale.storage.partitions import load_partitions
+from mesoscale.formats.stored.graphs import load_graph
+from mesoscale.formats.stored.partitions import load_partitions
 
 LFR_SET = "lfr_n200_k10_mu0.5"
 

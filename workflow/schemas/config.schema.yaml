@@ -86,7 +86,7 @@ properties:
       properties:
         file: *text
         read:
-          description: The properties of src/mesoscale/reading/options.schema.json.
+          description: The properties of src/mesoscale/formats/reading/options.schema.json.
           type: object
         labels:
           type: object

@@ -18,7 +18,7 @@ from mesoscale.figures import style
 from mesoscale.figures.cluster_colours import COLOURS, cluster_colours
 from mesoscale.tables.flights import partition_column
 from mesoscale.tables.titles import counted
-from mesoscale.world import land_polygons
+from mesoscale.views.world import land_polygons
 
 LAND, COAST = "#eceef1", "#cfd4db"
 LATITUDES = (-58, 85)

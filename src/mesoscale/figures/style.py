@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from mesoscale.core.methods import GRID_SIZE
-from mesoscale.files import PathLike, atomic_path
+from mesoscale.formats.files import PathLike, atomic_path
 
 PAGE_WIDTH = 7.2  # inches, across both columns of a journal
 PREVIEW_DPI = 190

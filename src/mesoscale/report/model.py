@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import pandas as pd
 
-from mesoscale.files import PathLike
+from mesoscale.formats.files import PathLike
 
 
 @dataclass(frozen=True)

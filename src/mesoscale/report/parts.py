@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pandas as pd
 
-from mesoscale.files import PathLike
+from mesoscale.formats.files import PathLike
 from mesoscale.report.model import Listing, Picture, Section, Table
 from mesoscale.study.provenance import provenance_rows
 

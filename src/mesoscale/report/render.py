@@ -7,9 +7,9 @@ import jinja2
 import pandas as pd
 from PIL import Image
 
-from mesoscale.files import PathLike, write_text
+from mesoscale.formats.files import PathLike, write_text
+from mesoscale.formats.stored.archive import unusable
 from mesoscale.report.model import Page
-from mesoscale.storage.archive import unusable
 
 TEMPLATES = Path(__file__).parent / "templates"
 # A figure's 7-point text then comes out a little smaller than the page's.

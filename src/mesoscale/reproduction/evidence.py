@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 import yaml
 
-from mesoscale.storage.graphs import load_graph
+from mesoscale.formats.stored.graphs import load_graph
 from mesoscale.tables.csv_files import read_table
 
 

@@ -17,7 +17,7 @@ from mesoscale.generators.lfr import LfrSettings
 from mesoscale.generators.sbm import sbm_probabilities
 from mesoscale.study.experiments import Config
 
-READ_OPTIONS = Path(__file__).parent.parent / "reading" / "options.schema.json"
+READ_OPTIONS = Path(__file__).parent.parent / "formats/reading" / "options.schema.json"
 KNOWN_SUFFIXES = r"(\.(csv|tsv|txt|dat|edges|edgelist|mtx|gml|graphml|gexf|net|paj|xml))?(\.gz)?$"
 TYPE_WORDS = {
     "array": "a list",

@@ -10,9 +10,9 @@ from mesoscale.core.graph import Graph
 from mesoscale.core.methods import Method, SweepSettings, parse_method
 from mesoscale.core.partition import Partition, in_table_order
 from mesoscale.engines.dense.engine import Task, objectives, optimise_all
-from mesoscale.storage.matrices import load_r
 from mesoscale.study.names import NETWORK_PREFIX, r_path, seed_name
 from mesoscale.study.shards import Shard
+from mesoscale.study.stored_r import load_r
 
 SECONDS_BETWEEN_LOG_LINES = 10
 log = logging.getLogger("mesoscale")

@@ -11,9 +11,9 @@ from typing import Any
 import yaml
 
 from mesoscale import openflights
-from mesoscale.files import PathLike, write_text
+from mesoscale.formats.files import PathLike, write_text
+from mesoscale.formats.stored.archive import FORMAT_VERSION, check_version, unusable
 from mesoscale.revision import code_revision
-from mesoscale.storage.archive import FORMAT_VERSION, check_version, unusable
 
 PACKAGES = (
     "mesoscale",

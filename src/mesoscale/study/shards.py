@@ -12,7 +12,7 @@ from pathlib import Path
 
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.core.methods import parse_method
-from mesoscale.files import PathLike
+from mesoscale.formats.files import PathLike
 
 NAME_PATTERN = r"(?:r([\d.]+)~)?([A-Z][\w.+-]*)(?:~part(\d+)of(\d+))?"
 # Leaves room for what loggers and schedulers add, within the 255 bytes of a file name.

@@ -5,8 +5,8 @@ from pathlib import Path
 
 import pandas as pd
 
-from mesoscale.files import PathLike, atomic_path
-from mesoscale.storage.archive import unusable
+from mesoscale.formats.files import PathLike, atomic_path
+from mesoscale.formats.stored.archive import unusable
 
 
 def write_table(path: PathLike, table: pd.DataFrame) -> None:

@@ -12,7 +12,7 @@ def graph_nodes(graph):
     if graph == "ring":
         return SETTINGS["ring"]["cliques"] * SETTINGS["ring"]["clique_size"]
     if graph.startswith(names.NETWORK_PREFIX):
-        from mesoscale.storage.graphs import load_graph
+        from mesoscale.formats.stored.graphs import load_graph
 
         try:
             return load_graph(graph_file(graph)).nodes

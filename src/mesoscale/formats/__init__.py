@@ -1,0 +1,1 @@
+"""Users' files, and the archives that a run stores."""

@@ -1,0 +1,139 @@
+"""Tables with a row for each node, matched to the nodes of a graph."""
+
+from collections import Counter
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TypeVar
+
+import networkx as nx
+
+from mesoscale.core.errors import MesoscaleError
+from mesoscale.formats.files import PathLike
+from mesoscale.formats.reading import vocabulary
+from mesoscale.formats.reading.decoding import open_document
+from mesoscale.formats.reading.document import Document
+from mesoscale.formats.reading.numerals import is_number
+from mesoscale.formats.reading.phrases import listed, quoted
+from mesoscale.formats.reading.spelling import appearance
+from mesoscale.formats.reading.table import Row, read_table, refuse_wider_rows
+
+Value = TypeVar("Value")
+
+
+@dataclass
+class Companion:
+    document: Document
+    delimiter: str
+    names: list[str]
+    """The column names; empty without a header."""
+    width: int
+    node_column: int
+    rows: list[tuple[int, Row]]
+    """The rows that are about a node of the graph, each with that node's position."""
+
+    def by_node(self, what: str, value_of: Callable[[Row], Value | None]) -> dict[int, Value]:
+        """The value for each node's position. Rows that repeat a node must agree."""
+        found: dict[int, tuple[Value, int]] = {}
+        for position, row in self.rows:
+            if (value := value_of(row)) is not None:
+                earlier, line = found.setdefault(position, (value, row.line))
+                if earlier != value:
+                    raise self.document.error(
+                        f"node {quoted(row.cells[self.node_column])} has the {what} {value!r} "
+                        f"here and {earlier!r} on line {line}. Keep one.",
+                        row.line,
+                    )
+        if not found:
+            raise self.document.error(f"it gives no {what} for any node of the network.")
+        return {position: value for position, (value, _) in found.items()}
+
+
+def require_graph(graph: object) -> None:
+    if not isinstance(graph, nx.Graph):
+        raise MesoscaleError(f"Expected a networkx graph, not a {type(graph).__name__}.")
+
+
+def attribute_names(graph: nx.Graph) -> list[str]:
+    names = (name for _, attributes in graph.nodes(data=True) for name in attributes)
+    return [name for name in dict.fromkeys(names) if isinstance(name, str)]
+
+
+def read_companion(
+    graph: nx.Graph, path: PathLike, is_value_column: Callable[[str], bool]
+) -> Companion:
+    """Read a table and find its column of nodes, which is not one of the value columns."""
+    document = open_document(path)
+    table = read_table(document, vocabulary.names_node_columns)
+    first, *rest = table.rows
+    width = max(first.width, 1)
+    if max(row.width for row in table.rows) < 2:
+        raise document.error("expected a column of nodes and one of values.", first.line)
+    lookups = _lookups(graph)
+
+    def is_node(text: str) -> bool:
+        return any(appearance(text) in lookup for lookup in lookups)
+
+    has_header = bool(rest) and (
+        vocabulary.find(first.cells[:1], vocabulary.NODE) is not None or not is_node(first.cells[0])
+    )
+    # With the nodes in a later column, the first row is data if it names one there.
+    if has_header and not any(is_node(row.cells[0]) for row in rest):
+        has_header = not any(map(is_node, first.cells)) or not first.cells[0]
+    names, rows = (first.cells, rest) if has_header else ([], table.rows)
+    if names and all(row.width == width + 1 for row in rows):
+        names, width = ["", *names[:width]], width + 1  # R has no heading for its row names.
+    width = max(width, 2)
+    refuse_wider_rows(document, table, rows, width)
+
+    def matches(choice: tuple[int, dict[str, int]]) -> int:
+        column, lookup = choice
+        return len({appearance(row.cell(column)) for row in rows} & lookup.keys())
+
+    columns = [i for i in range(width) if not (i < len(names) and is_value_column(names[i]))]
+    # Row numbers and numeric labels match numeric nodes too, so a named column goes first.
+    named = [i for i in columns if i < len(names) and vocabulary.key(names[i]) in vocabulary.NODE]
+    preferences = [named, columns[:1], columns]
+    if names:
+        # Under a header the nodes may be anywhere, and their column seldom repeats itself.
+        distinct = [i for i in columns if len({row.cell(i) for row in rows}) == len(rows)]
+        preferences.insert(1, [i for i in distinct if not all(is_number(r.cell(i)) for r in rows)])
+    for candidates in preferences:
+        choices = [(column, lookup) for lookup in lookups for column in candidates]
+        if choices and matches(best := max(choices, key=matches)):
+            break
+    else:
+        raise document.error(
+            f"none of its rows ({listed((row.cells[0] for row in rows), 3)}) names a node of the "
+            f"network ({listed(map(str, graph), 3)})."
+        )
+    column, lookup = best
+    cells = [appearance(row.cell(column)) for row in rows]
+    _refuse_shifted_numbers(document, set(cells), set(lookup))
+    matched = [(lookup[cell], row) for cell, row in zip(cells, rows, strict=True) if cell in lookup]
+    return Companion(document, table.delimiter, names, width, column, matched)
+
+
+def _lookups(graph: nx.Graph) -> list[dict[str, int]]:
+    """Positions of the nodes by name, then by the ids and labels of their own file."""
+    spellings = [list(graph)] + [
+        [value for _, value in graph.nodes(data=attribute)] for attribute in ("id", "label")
+    ]
+    lookups = []
+    for values in spellings:
+        texts = ["" if value is None else appearance(str(value)) for value in values]
+        uses = Counter(texts)
+        lookups.append({text: i for i, text in enumerate(texts) if text and uses[text] == 1})
+    return lookups
+
+
+def _refuse_shifted_numbers(document: Document, in_file: set[str], in_graph: set[str]) -> None:
+    """Counting from 0 in one file and from 1 in the other would give nodes a neighbour's value."""
+    if len(in_file) > 2 and all(name.isdecimal() and len(name) < 19 for name in in_file | in_graph):
+        ours, theirs = set(map(int, in_file)), set(map(int, in_graph))
+        if {min(ours), min(theirs)} == {0, 1}:
+            shift = min(theirs) - min(ours)
+            if {number + shift for number in ours} == theirs:
+                raise document.error(
+                    f"it numbers the nodes from {min(ours)} and the network numbers them from "
+                    f"{min(theirs)}. Use the same numbers in both."
+                )

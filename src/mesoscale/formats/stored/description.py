@@ -1,0 +1,25 @@
+"""The names, labels and positions of a user's nodes, and how the files were read."""
+
+from dataclasses import asdict, dataclass
+
+from mesoscale.formats.files import PathLike
+from mesoscale.formats.stored.facts import load_facts, save_facts
+
+
+@dataclass(frozen=True)
+class Description:
+    """All that a network's files say besides its links. The scan depends on none of it."""
+
+    nodes: list[str]
+    reading: list[str]
+    truth: list[str | None] | None
+    xy: list[list[float]] | None
+    geographic: bool
+
+
+def save_description(path: PathLike, description: Description) -> None:
+    save_facts(path, "description", asdict(description), {})
+
+
+def load_description(path: PathLike) -> Description:
+    return Description(**load_facts(path, "description")[0])

@@ -1,0 +1,25 @@
+"""Stored graphs."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from mesoscale.core.graph import Graph
+from mesoscale.formats.files import PathLike
+from mesoscale.formats.stored.archive import load_archive, save_archive
+
+
+def save_graph(path: PathLike, graph: Graph) -> None:
+    arrays = {"nodes": graph.nodes, "edges": graph.edges, "weights": graph.weights}
+    save_archive(
+        path, "graph", arrays | ({} if graph.planted is None else {"planted": graph.planted})
+    )
+
+
+def load_graph(path: PathLike) -> Graph:
+    arrays = load_archive(path, "graph", ("nodes", "edges", "weights"))
+    return Graph(int(arrays["nodes"]), arrays["edges"], arrays["weights"], arrays.get("planted"))
+
+
+def load_graphs(paths: Iterable[PathLike]) -> dict[str, Graph]:
+    """By name, in the order given."""
+    return {Path(path).stem: load_graph(path) for path in paths}

@@ -1,1 +1,0 @@
-"""What the workflow writes for a user's own network."""
