@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING
 
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.formats.stored.graphs import save_graph
-from mesoscale.generators.flights import flights_network
-from mesoscale.openflights import CHECKSUMS, HOW_TO_SUPPLY, verify
-from mesoscale.study.job import log, logged
-from mesoscale.tables.csv_files import write_table
+from mesoscale.paper.flights_graph import flights_network
+from mesoscale.paper.openflights import CHECKSUMS, HOW_TO_SUPPLY, verify
+from mesoscale.paper.tables.csv_files import write_table
+from mesoscale.pipeline.job import log, logged
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

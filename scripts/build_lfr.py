@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 from mesoscale.core.seeds import derive_seed
 from mesoscale.formats.stored.graphs import save_graph
 from mesoscale.generators.lfr import LfrSettings, lfr
-from mesoscale.study.job import logged
-from mesoscale.study.names import BenchmarkName
+from mesoscale.pipeline.job import logged
+from mesoscale.pipeline.names import BenchmarkName
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from mesoscale.formats.stored.graphs import save_graph
 from mesoscale.generators.toy import toy_graph
-from mesoscale.study.job import logged
+from mesoscale.pipeline.job import logged
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

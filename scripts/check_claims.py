@@ -2,10 +2,10 @@
 
 from typing import TYPE_CHECKING
 
-from mesoscale.reproduction.evidence import load_evidence
-from mesoscale.reproduction.table import reproduction_table
-from mesoscale.study.job import logged
-from mesoscale.tables.csv_files import write_table
+from mesoscale.paper.reproduction.evidence import load_evidence
+from mesoscale.paper.reproduction.table import reproduction_table
+from mesoscale.paper.tables.csv_files import write_table
+from mesoscale.pipeline.job import logged
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -4,13 +4,13 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from mesoscale.extensions.label_free import choices
 from mesoscale.formats.stored.graphs import load_graphs
 from mesoscale.formats.stored.partitions import load_partitions
-from mesoscale.study.gathering import gather_partitions
-from mesoscale.study.job import logged
-from mesoscale.tables.csv_files import write_table
-from mesoscale.tables.scoring import graph_fields
+from mesoscale.paper.extensions.label_free import choices
+from mesoscale.paper.tables.csv_files import write_table
+from mesoscale.paper.tables.scoring import graph_fields
+from mesoscale.pipeline.gathering import gather_partitions
+from mesoscale.pipeline.job import logged
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

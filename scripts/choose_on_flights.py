@@ -2,14 +2,14 @@
 
 from typing import TYPE_CHECKING
 
-from mesoscale.extensions.label_free import choices
-from mesoscale.extensions.measures import silhouettes_by_scope
 from mesoscale.formats.stored.graphs import load_graph
 from mesoscale.formats.stored.partitions import load_partitions
-from mesoscale.study.gathering import gather_partitions
-from mesoscale.study.job import logged
-from mesoscale.tables.csv_files import read_table, write_table
-from mesoscale.tables.silhouette import haversine_distances, silhouettes
+from mesoscale.paper.extensions.label_free import choices
+from mesoscale.paper.extensions.measures import silhouettes_by_scope
+from mesoscale.paper.tables.csv_files import read_table, write_table
+from mesoscale.paper.tables.silhouette import haversine_distances, silhouettes
+from mesoscale.pipeline.gathering import gather_partitions
+from mesoscale.pipeline.job import logged
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

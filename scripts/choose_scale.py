@@ -5,8 +5,8 @@ from typing import TYPE_CHECKING
 from mesoscale.formats.stored.findings import save_findings
 from mesoscale.formats.stored.graphs import load_graph
 from mesoscale.levels.analysis import analyse
-from mesoscale.study.gathering import gather_partitions
-from mesoscale.study.job import log, logged
+from mesoscale.pipeline.gathering import gather_partitions
+from mesoscale.pipeline.job import log, logged
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from mesoscale.formats.loading import describe
 from mesoscale.formats.reading import read_network
 from mesoscale.formats.stored.description import save_description
-from mesoscale.study.job import logged
+from mesoscale.pipeline.job import logged
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

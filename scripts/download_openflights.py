@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING
 
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.formats.files import write_text
-from mesoscale.openflights import HOW_TO_SUPPLY, UnreachableError, fetch
-from mesoscale.study.job import log, logged
+from mesoscale.paper.openflights import HOW_TO_SUPPLY, UnreachableError, fetch
+from mesoscale.pipeline.job import log, logged
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from mesoscale.core.seeds import derive_seed
 from mesoscale.formats.files import write_text
 from mesoscale.generators.example import example_edge_list
-from mesoscale.study.job import logged
+from mesoscale.pipeline.job import logged
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

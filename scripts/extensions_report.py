@@ -3,11 +3,11 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from mesoscale.report.extensions_page import extensions_page
-from mesoscale.report.parts import captioned_pictures, provenance_section
-from mesoscale.report.render import write_page
-from mesoscale.study.job import logged
-from mesoscale.tables.csv_files import read_table
+from mesoscale.paper.report.extensions_page import extensions_page
+from mesoscale.paper.report.parts import captioned_pictures, provenance_section
+from mesoscale.paper.report.render import write_page
+from mesoscale.paper.tables.csv_files import read_table
+from mesoscale.pipeline.job import logged
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -4,10 +4,10 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from mesoscale.extensions.measures import linearisation_error
 from mesoscale.formats.stored.graphs import load_graphs
-from mesoscale.study.job import logged
-from mesoscale.tables.csv_files import write_table
+from mesoscale.paper.extensions.measures import linearisation_error
+from mesoscale.paper.tables.csv_files import write_table
+from mesoscale.pipeline.job import logged
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -2,11 +2,11 @@
 
 from typing import TYPE_CHECKING
 
-from mesoscale.extensions.measures import random_walk_thermodynamics
 from mesoscale.formats.stored.graphs import load_graph
-from mesoscale.study.gathering import gather_partitions
-from mesoscale.study.job import logged
-from mesoscale.tables.csv_files import write_table
+from mesoscale.paper.extensions.measures import random_walk_thermodynamics
+from mesoscale.paper.tables.csv_files import write_table
+from mesoscale.pipeline.gathering import gather_partitions
+from mesoscale.pipeline.job import logged
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -4,8 +4,8 @@ from dataclasses import replace
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from mesoscale.study.job import log, logged
-from mesoscale.study.provenance import provenance_rows
+from mesoscale.pipeline.job import log, logged
+from mesoscale.pipeline.provenance import provenance_rows
 from mesoscale.views.page import write_page
 from mesoscale.views.plots import write_figures
 from mesoscale.views.result import load_result

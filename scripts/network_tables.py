@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from mesoscale.study.job import logged
+from mesoscale.pipeline.job import logged
 from mesoscale.views.exports import write_tables
 from mesoscale.views.result import load_result
 

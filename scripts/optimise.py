@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 from mesoscale.core.methods import SweepSettings
 from mesoscale.formats.stored.graphs import load_graphs
 from mesoscale.formats.stored.partitions import save_partitions
-from mesoscale.study.job import logged
-from mesoscale.study.optimising import optimise_shard
-from mesoscale.study.shards import Shard
+from mesoscale.pipeline.job import logged
+from mesoscale.pipeline.optimising import optimise_shard
+from mesoscale.pipeline.shards import Shard
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

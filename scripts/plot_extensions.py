@@ -3,10 +3,10 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from mesoscale.figures.extensions import DRAWINGS
-from mesoscale.figures.style import save_figure
-from mesoscale.study.job import logged
-from mesoscale.tables.csv_files import read_table
+from mesoscale.paper.figures.extensions import DRAWINGS
+from mesoscale.paper.figures.style import save_figure
+from mesoscale.paper.tables.csv_files import read_table
+from mesoscale.pipeline.job import logged
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

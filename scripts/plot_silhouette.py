@@ -2,10 +2,10 @@
 
 from typing import TYPE_CHECKING
 
-from mesoscale.figures.silhouette import draw_silhouette
-from mesoscale.figures.style import save_figure
-from mesoscale.study.job import logged
-from mesoscale.tables.csv_files import read_table
+from mesoscale.paper.figures.silhouette import draw_silhouette
+from mesoscale.paper.figures.style import save_figure
+from mesoscale.paper.tables.csv_files import read_table
+from mesoscale.pipeline.job import logged
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -2,11 +2,11 @@
 
 from typing import TYPE_CHECKING
 
-from mesoscale.figures.style import save_figure
-from mesoscale.figures.toy import draw_toy
 from mesoscale.formats.stored.graphs import load_graphs
-from mesoscale.study.job import logged
-from mesoscale.tables.csv_files import read_table
+from mesoscale.paper.figures.style import save_figure
+from mesoscale.paper.figures.toy import draw_toy
+from mesoscale.paper.tables.csv_files import read_table
+from mesoscale.pipeline.job import logged
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -2,8 +2,8 @@
 
 from typing import TYPE_CHECKING
 
-from mesoscale.study.job import logged
-from mesoscale.study.provenance import save_provenance, save_settings
+from mesoscale.pipeline.job import logged
+from mesoscale.pipeline.provenance import save_provenance, save_settings
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -7,9 +7,9 @@ from mesoscale.core.errors import MesoscaleError
 from mesoscale.core.methods import DEFAULT_STEPS, Method, SweepSettings
 from mesoscale.engines.dense.engine import objectives
 from mesoscale.formats.stored.graphs import load_graph
-from mesoscale.study.job import logged
-from mesoscale.study.names import parse_r_dynamics
-from mesoscale.study.stored_r import save_r
+from mesoscale.pipeline.job import logged
+from mesoscale.pipeline.names import parse_r_dynamics
+from mesoscale.pipeline.stored_r import save_r
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -5,7 +5,7 @@ from typing import TYPE_CHECKING
 from mesoscale.formats.loading import as_graph
 from mesoscale.formats.reading import read_network
 from mesoscale.formats.stored.graphs import save_graph
-from mesoscale.study.job import log, logged
+from mesoscale.pipeline.job import log, logged
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

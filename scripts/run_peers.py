@@ -3,10 +3,10 @@
 from typing import TYPE_CHECKING
 
 from mesoscale.core.seeds import derive_seed
-from mesoscale.extensions.peers import peer_partitions
 from mesoscale.formats.stored.graphs import load_graphs
 from mesoscale.formats.stored.partitions import save_partitions
-from mesoscale.study.job import logged
+from mesoscale.paper.extensions.peers import peer_partitions
+from mesoscale.pipeline.job import logged
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -5,10 +5,10 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from mesoscale.formats.stored.graphs import load_graphs
-from mesoscale.study.gathering import gather_partitions
-from mesoscale.study.job import logged
-from mesoscale.tables.csv_files import write_table
-from mesoscale.tables.scoring import small_graph_scores
+from mesoscale.paper.tables.csv_files import write_table
+from mesoscale.paper.tables.scoring import small_graph_scores
+from mesoscale.pipeline.gathering import gather_partitions
+from mesoscale.pipeline.job import logged
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

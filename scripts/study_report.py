@@ -2,12 +2,12 @@
 
 from typing import TYPE_CHECKING
 
-from mesoscale.report.parts import captioned_pictures, provenance_section
-from mesoscale.report.render import write_page
-from mesoscale.report.study_page import study_page
-from mesoscale.reproduction.evidence import load_evidence
-from mesoscale.study.job import logged
-from mesoscale.tables.csv_files import read_table
+from mesoscale.paper.report.parts import captioned_pictures, provenance_section
+from mesoscale.paper.report.render import write_page
+from mesoscale.paper.report.study_page import study_page
+from mesoscale.paper.reproduction.evidence import load_evidence
+from mesoscale.paper.tables.csv_files import read_table
+from mesoscale.pipeline.job import logged
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -4,9 +4,9 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from mesoscale.extensions.summaries import summarise
-from mesoscale.study.job import logged
-from mesoscale.tables.csv_files import read_table, write_table
+from mesoscale.paper.extensions.summaries import summarise
+from mesoscale.paper.tables.csv_files import read_table, write_table
+from mesoscale.pipeline.job import logged
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

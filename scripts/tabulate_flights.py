@@ -2,11 +2,11 @@
 
 from typing import TYPE_CHECKING
 
-from mesoscale.study.gathering import gather_partitions
-from mesoscale.study.job import logged
-from mesoscale.tables.csv_files import read_table, write_table
-from mesoscale.tables.flights import SILHOUETTES, silhouette_ranking
-from mesoscale.tables.memberships import airport_clusters
+from mesoscale.paper.tables.csv_files import read_table, write_table
+from mesoscale.paper.tables.flights import SILHOUETTES, silhouette_ranking
+from mesoscale.paper.tables.memberships import airport_clusters
+from mesoscale.pipeline.gathering import gather_partitions
+from mesoscale.pipeline.job import logged
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

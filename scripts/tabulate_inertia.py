@@ -2,9 +2,9 @@
 
 from typing import TYPE_CHECKING
 
-from mesoscale.study.job import logged
-from mesoscale.tables.csv_files import read_table, write_table
-from mesoscale.tables.inertia import inertia_gain
+from mesoscale.paper.tables.csv_files import read_table, write_table
+from mesoscale.paper.tables.inertia import inertia_gain
+from mesoscale.pipeline.job import logged
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

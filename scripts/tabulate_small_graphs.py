@@ -5,11 +5,11 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from mesoscale.formats.stored.graphs import load_graphs
-from mesoscale.study.gathering import gather_partitions
-from mesoscale.study.job import logged
-from mesoscale.tables.csv_files import write_table
-from mesoscale.tables.memberships import node_clusters
-from mesoscale.tables.stability import scale_similarity
+from mesoscale.paper.tables.csv_files import write_table
+from mesoscale.paper.tables.memberships import node_clusters
+from mesoscale.paper.tables.stability import scale_similarity
+from mesoscale.pipeline.gathering import gather_partitions
+from mesoscale.pipeline.job import logged
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -2,10 +2,10 @@
 
 from typing import TYPE_CHECKING
 
-from mesoscale.study.gathering import gather_partitions
-from mesoscale.study.job import logged
-from mesoscale.tables.csv_files import read_table, write_table
-from mesoscale.tables.stability import ec_by_scale, mean_scale_similarity
+from mesoscale.paper.tables.csv_files import read_table, write_table
+from mesoscale.paper.tables.stability import ec_by_scale, mean_scale_similarity
+from mesoscale.pipeline.gathering import gather_partitions
+from mesoscale.pipeline.job import logged
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake

@@ -6,7 +6,7 @@ import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-from mesoscale.locations import WORKFLOW_ROOT, ensure_writable_cache
+from mesoscale.pipeline.locations import WORKFLOW_ROOT, ensure_writable_cache
 
 HELP = """\
 usage: mesoscale --cores N [TARGET ...] [any option of snakemake]
@@ -33,7 +33,7 @@ def main() -> None:
         print(HELP.format(root=WORKFLOW_ROOT))
         sys.exit(0 if arguments else 2)
     if arguments == ["--version"]:
-        from mesoscale.revision import code_revision
+        from mesoscale.pipeline.revision import code_revision
 
         print(f"mesoscale, revision {code_revision(WORKFLOW_ROOT)}")
         return

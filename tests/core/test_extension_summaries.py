@@ -8,11 +8,11 @@ from mesoscale.core.adjacency import as_adjacency
 from mesoscale.core.methods import SweepSettings
 from mesoscale.core.partition import Partition, in_table_order
 from mesoscale.engines.dense.engine import sweep
-from mesoscale.extensions import summaries
-from mesoscale.extensions.label_free import choices
-from mesoscale.extensions.measures import clusters_connected
-from mesoscale.extensions.peers import peer_partitions
 from mesoscale.generators.toy import ring_of_cliques
+from mesoscale.paper.extensions import summaries
+from mesoscale.paper.extensions.label_free import choices
+from mesoscale.paper.extensions.measures import clusters_connected
+from mesoscale.paper.extensions.peers import peer_partitions
 
 
 def chosen(ecs):

@@ -10,13 +10,13 @@ import yaml
 from mesoscale.core.methods import GRID_SIZE
 from mesoscale.core.partition import Partition
 from mesoscale.generators.toy import ring_of_cliques
-from mesoscale.reproduction.evidence import Evidence, FlightsResults, Paper
-from mesoscale.study.config import resolve_config
-from mesoscale.study.experiments import experiments
-from mesoscale.tables.comparison import SETTING, method_comparison
-from mesoscale.tables.flights import partition_column
-from mesoscale.tables.inertia import inertia_gain
-from mesoscale.tables.stability import ec_by_scale
+from mesoscale.paper.reproduction.evidence import Evidence, FlightsResults, Paper
+from mesoscale.paper.tables.comparison import SETTING, method_comparison
+from mesoscale.paper.tables.flights import partition_column
+from mesoscale.paper.tables.inertia import inertia_gain
+from mesoscale.paper.tables.stability import ec_by_scale
+from mesoscale.pipeline.config import resolve_config
+from mesoscale.pipeline.experiments import experiments
 
 ROOT = Path(__file__).parents[2]
 PUBLISHED = ROOT / "resources/published"

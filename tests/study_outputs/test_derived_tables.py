@@ -3,12 +3,12 @@ import pandas as pd
 import pytest
 from study_examples import crossed, partition
 
-from mesoscale.tables.agreement import agreement
-from mesoscale.tables.flights import silhouette_ranking
-from mesoscale.tables.inertia import inertia_gain
-from mesoscale.tables.leads import lead_over_baselines
-from mesoscale.tables.memberships import airport_clusters
-from mesoscale.tables.stability import ec_by_scale, mean_scale_similarity
+from mesoscale.paper.tables.agreement import agreement
+from mesoscale.paper.tables.flights import silhouette_ranking
+from mesoscale.paper.tables.inertia import inertia_gain
+from mesoscale.paper.tables.leads import lead_over_baselines
+from mesoscale.paper.tables.memberships import airport_clusters
+from mesoscale.paper.tables.stability import ec_by_scale, mean_scale_similarity
 
 
 def comparison(methods, ec):

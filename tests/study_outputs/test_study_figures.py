@@ -3,17 +3,17 @@ import pytest
 from matplotlib.text import Text
 from study_examples import SMALLEST, made_up, partition, ring_graph
 
-from mesoscale.figures.agreement import draw_agreement
-from mesoscale.figures.cluster_colours import COLOURS, cluster_colours
-from mesoscale.figures.comparison import draw_comparison
-from mesoscale.figures.flights_map import draw_map
-from mesoscale.figures.inertia import draw_inertia
-from mesoscale.figures.ring import draw_ring
-from mesoscale.figures.silhouette import draw_silhouette
-from mesoscale.figures.stability import draw_stability, shown_settings
-from mesoscale.figures.style import new_figure, save_figure
-from mesoscale.tables.flights import silhouette_ranking
-from mesoscale.tables.memberships import node_clusters
+from mesoscale.paper.figures.agreement import draw_agreement
+from mesoscale.paper.figures.cluster_colours import COLOURS, cluster_colours
+from mesoscale.paper.figures.comparison import draw_comparison
+from mesoscale.paper.figures.flights_map import draw_map
+from mesoscale.paper.figures.inertia import draw_inertia
+from mesoscale.paper.figures.ring import draw_ring
+from mesoscale.paper.figures.silhouette import draw_silhouette
+from mesoscale.paper.figures.stability import draw_stability, shown_settings
+from mesoscale.paper.figures.style import new_figure, save_figure
+from mesoscale.paper.tables.flights import silhouette_ranking
+from mesoscale.paper.tables.memberships import node_clusters
 
 # Matplotlib only warns when panels do not fit.
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")

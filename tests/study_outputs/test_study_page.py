@@ -5,11 +5,11 @@ from PIL import Image
 from study_examples import ROOT, SMALLEST, made_up
 
 from mesoscale.core.errors import MesoscaleError
-from mesoscale.report.model import Page, Picture, Section
-from mesoscale.report.parts import captioned_pictures
-from mesoscale.report.render import write_page
-from mesoscale.report.study_page import study_page
-from mesoscale.reproduction.table import reproduction_table
+from mesoscale.paper.report.model import Page, Picture, Section
+from mesoscale.paper.report.parts import captioned_pictures
+from mesoscale.paper.report.render import write_page
+from mesoscale.paper.report.study_page import study_page
+from mesoscale.paper.reproduction.table import reproduction_table
 
 CAPTIONS = sorted((ROOT / "workflow/report").glob("*.rst"))
 

@@ -1,8 +1,8 @@
 import pytest
 from study_examples import SMALLEST, made_up
 
-from mesoscale.reproduction.claims import VERDICTS, above, between, near
-from mesoscale.reproduction.table import reproduction_table
+from mesoscale.paper.reproduction.claims import VERDICTS, above, between, near
+from mesoscale.paper.reproduction.table import reproduction_table
 
 ERROR = "mean absolute error of ec_best"
 

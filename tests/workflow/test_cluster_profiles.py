@@ -5,7 +5,7 @@ import re
 
 from workflow_runs import RING, SCORES
 
-from mesoscale.study import resources
+from mesoscale.pipeline import resources
 
 # Keeps the job script, and runs it in the background with a home that cannot be written.
 # The first optimiser job on a benchmark fails, as if the scheduler had killed it.

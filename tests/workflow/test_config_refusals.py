@@ -5,7 +5,7 @@ import yaml
 from workflow_runs import REPOSITORY
 
 from mesoscale.core.errors import MesoscaleError
-from mesoscale.study.config import resolve_config
+from mesoscale.pipeline.config import resolve_config
 
 
 def resolve(text):

@@ -4,9 +4,9 @@ import hashlib
 
 import pytest
 
-from mesoscale import openflights
 from mesoscale.core.errors import MesoscaleError
-from mesoscale.openflights import UnreachableError
+from mesoscale.paper import openflights
+from mesoscale.paper.openflights import UnreachableError
 
 DATA = b"1,Goroka,GKA\n" * 50
 PASSING_FAULTS = {

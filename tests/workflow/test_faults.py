@@ -13,7 +13,7 @@ import pandas as pd
 import pytest
 from workflow_runs import COMPARISON, RING, SCORES, copy_product, write_two_cliques
 
-from mesoscale.study.launch import release_lock_of_killed_run
+from mesoscale.pipeline.launch import release_lock_of_killed_run
 
 R_FILE = "results/r_matrices/lfr_n200_k10_mu0.1_r0/random_walk/inertia0/tau3.npy"
 GRAPH_FILE = "results/graphs/lfr_n200_k10_mu0.1_r0.npz"

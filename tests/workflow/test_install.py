@@ -10,7 +10,7 @@ import pandas as pd
 import pytest
 from workflow_runs import REPOSITORY, Study, clean_environment, copy_product, write_two_cliques
 
-from mesoscale.study.provenance import provenance_rows
+from mesoscale.pipeline.provenance import provenance_rows
 
 pytestmark = pytest.mark.downloads
 

@@ -5,8 +5,8 @@ from dataclasses import replace
 import pytest
 from workflow_runs import COMPARISON, RING, SCORES, copy_product
 
-from mesoscale.study.code_digest import PACKAGE, files_used
-from mesoscale.study.shards import Shard
+from mesoscale.pipeline.code_digest import PACKAGE, files_used
+from mesoscale.pipeline.shards import Shard
 
 TOY = "results/tables/toy.csv"
 TABLES = (TOY, RING, COMPARISON)
@@ -57,7 +57,7 @@ def test_a_figure_setting_redraws_figures_and_report(finished, reference):
 
 
 def test_plotting_code_redraws_only_figures(finished, tmp_path):
-    jobs = dry_run_after_editing(finished, "figures/style.py", tmp_path).jobs
+    jobs = dry_run_after_editing(finished, "paper/figures/style.py", tmp_path).jobs
     assert jobs == {"plot_toy": 1}
 
 

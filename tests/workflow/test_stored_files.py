@@ -13,10 +13,10 @@ from mesoscale.core.errors import MesoscaleError
 from mesoscale.formats.files import atomic_path
 from mesoscale.formats.stored.graphs import load_graph, save_graph
 from mesoscale.formats.stored.partitions import load_partitions, save_partitions
-from mesoscale.study.gathering import gather_partitions
-from mesoscale.study.provenance import provenance_rows
-from mesoscale.study.stored_r import load_r, save_r
-from mesoscale.tables.csv_files import write_table
+from mesoscale.paper.tables.csv_files import write_table
+from mesoscale.pipeline.gathering import gather_partitions
+from mesoscale.pipeline.provenance import provenance_rows
+from mesoscale.pipeline.stored_r import load_r, save_r
 
 # Written by release 1.0.0. Never write these again: a new format gets a folder of its own.
 SAMPLES = Path(__file__).with_name("format_1")

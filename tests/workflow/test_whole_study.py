@@ -7,8 +7,8 @@ import pandas as pd
 import pytest
 from workflow_runs import RING, SCORES
 
-from mesoscale.openflights import CHECKSUMS
-from mesoscale.study.provenance import provenance_rows
+from mesoscale.paper.openflights import CHECKSUMS
+from mesoscale.pipeline.provenance import provenance_rows
 
 LEFT_OUT = "flights part was left out"
 

@@ -1,6 +1,6 @@
 # The files and parameters of the extensions.
 
-from mesoscale.study.experiments import EXTENSION_FLIGHTS, EXTENSION_PREFIX
+from mesoscale.pipeline.experiments import EXTENSION_FLIGHTS, EXTENSION_PREFIX
 
 EXTENSIONS = SETTINGS["extensions"]["experiments"]
 DEFAULT_EXTENSION = f"{EXTENSION_PREFIX}default"

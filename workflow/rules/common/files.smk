@@ -5,8 +5,8 @@ from dataclasses import asdict
 
 from mesoscale.core.dynamics import DYNAMICS
 from mesoscale.core.methods import GRID_SIZE, parse_method
-from mesoscale.study import names
-from mesoscale.study.shards import NAME_PATTERN, Shard, plan_shards
+from mesoscale.pipeline import names
+from mesoscale.pipeline.shards import NAME_PATTERN, Shard, plan_shards
 
 
 def graph_file(graph):

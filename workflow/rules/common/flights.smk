@@ -2,7 +2,7 @@
 
 from datetime import datetime
 
-from mesoscale import openflights
+from mesoscale.paper import openflights
 
 FLIGHTS_FILES = [openflights.CACHE / name for name in openflights.CHECKSUMS]
 # Each run that lacks the flights data makes an attempt of its own.

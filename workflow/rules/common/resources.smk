@@ -1,6 +1,6 @@
 # What each job asks of the scheduler.
 
-from mesoscale.study import resources as sizing
+from mesoscale.pipeline import resources as sizing
 
 FLIGHTS_NODES = 3214
 

@@ -13,11 +13,11 @@ if (SOURCE / "mesoscale").is_dir():
     os.environ.update(PYTHONPATH=os.pathsep.join(filter(None, search_path)))
 
 from mesoscale.core.errors import MesoscaleError
-from mesoscale.locations import WORKFLOW_ROOT as ROOT
-from mesoscale.study import launch
-from mesoscale.study.code_digest import code_digest
-from mesoscale.study.config import resolve_config
-from mesoscale.study.experiments import experiments
+from mesoscale.pipeline.locations import WORKFLOW_ROOT as ROOT
+from mesoscale.pipeline import launch
+from mesoscale.pipeline.code_digest import code_digest
+from mesoscale.pipeline.config import resolve_config
+from mesoscale.pipeline.experiments import experiments
 
 # --directory moves the output, but a path is still meant from where it was typed.
 TYPED_IN = [Path(os.environ.get("PWD", "."))] if workflow.overwrite_workdir else []
@@ -46,6 +46,6 @@ def script_digest(script):
 
 
 def run_description(wildcards):
-    from mesoscale.study.provenance import describe_run
+    from mesoscale.pipeline.provenance import describe_run
 
-    return describe_run(SETTINGS, ROOT)
+    return describe_run(SETTINGS, ROOT, openflights.CHECKSUMS)

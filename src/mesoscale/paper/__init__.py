@@ -1,0 +1,1 @@
+"""This study alone: its flights network, tables, figures, claims and report."""

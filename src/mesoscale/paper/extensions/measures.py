@@ -1,0 +1,91 @@
+"""Measurements that need the graphs or their matrices."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import pandas as pd
+from scipy import sparse
+
+from mesoscale.core.adjacency import components
+from mesoscale.core.dynamics import DYNAMICS
+from mesoscale.core.partition import Partition
+from mesoscale.engines.dense.matrices import QualityMatrices
+from mesoscale.engines.dense.thermodynamics import thermodynamics
+from mesoscale.paper.tables.silhouette import silhouettes
+
+
+def clusters_connected(adjacency: sparse.csr_array, partitions: Sequence[Partition]) -> list[bool]:
+    source, target = sparse.triu(adjacency, k=1, format="coo").coords
+
+    def connected(partition: Partition) -> bool:
+        inside = partition.labels[source] == partition.labels[target]
+        ends = (source[inside], target[inside])
+        links = sparse.csr_array((np.ones(inside.sum()), ends), shape=adjacency.shape)
+        return bool(components(links).max() + 1 == partition.clusters)
+
+    return [connected(partition) for partition in partitions]
+
+
+def linearisation_error(name: str, adjacency: sparse.csr_array) -> pd.DataFrame:
+    """‖R⁰ − τR¹ − R‖ / ‖R‖ off the diagonal, which alone decides a partition."""
+    rows = []
+    for dynamics in DYNAMICS.values():
+        if dynamics.discrete:
+            continue
+        matrices = QualityMatrices(adjacency, dynamics)
+        for index, tau in enumerate(matrices.tau_grid()):
+            exact, linear = (
+                matrices.leakage(tau, linearised=flag).objective(0).matrix()
+                for flag in (False, True)
+            )
+            for matrix in (exact, linear):
+                np.fill_diagonal(matrix, 0)
+            largest = np.abs(exact).max()  # squares of a graph walk's entries would overflow
+            error = np.linalg.norm((linear - exact) / largest) / np.linalg.norm(exact / largest)
+            # A rescaled R stands for one that is larger than the linear form by e^600 or more.
+            rows.append(
+                (name, dynamics.name, index, tau, 1 if matrices.propagation.log_scale else error)
+            )
+    return pd.DataFrame(rows, columns=["graph", "dynamics", "tau_index", "tau", "relative_error"])
+
+
+def random_walk_thermodynamics(
+    name: str, adjacency: sparse.csr_array, partitions: Sequence[Partition], null_model: str
+) -> tuple[pd.DataFrame, pd.DataFrame]:
+    """One row a scale of `RW`, and one row a cluster of its partition there."""
+    matrices = QualityMatrices(adjacency, DYNAMICS["random_walk"])
+    scales, clusters = [], []
+    for partition in partitions:
+        leakage = matrices.leakage(partition.tau, null_model)
+        state = thermodynamics(leakage, 0, partition.labels)
+        scale = {"graph": name, "tau_index": partition.tau_index, "tau": partition.tau}
+        energies = {
+            "clusters": partition.clusters,
+            "z": state.z,
+            "energy_of_singletons": state.energy_of_singletons,
+            "energy": state.energy,
+            "delta_energy": state.delta_energy,
+        }
+        scales.append(scale | energies)
+        shares = {
+            "cluster": np.arange(partition.clusters),
+            "size": np.bincount(partition.labels),
+            "leakage": state.cluster_leakage,
+            "delta_energy": state.cluster_delta,
+        }
+        clusters.append(pd.DataFrame(scale | shares))
+    return pd.DataFrame(scales), pd.concat(clusters)
+
+
+def silhouettes_by_scope(
+    adjacency: sparse.csr_array, distances: np.ndarray, partitions: Sequence[Partition]
+) -> pd.DataFrame:
+    component, rows = components(adjacency), []
+    largest = component == np.bincount(component).argmax()
+    for scope, kept in {"all": component >= 0, "largest component": largest}.items():
+        among = distances[np.ix_(kept, kept)]
+        rows += [
+            (scope, p.method, p.tau_index, *silhouettes(among, p.labels[kept])) for p in partitions
+        ]
+    columns = ["airports", "method", "tau_index", "silhouette_nodes", "silhouette_clusters"]
+    return pd.DataFrame(rows, columns=columns)

@@ -1,0 +1,47 @@
+"""From a page to one HTML file that needs nothing else."""
+
+import base64
+from pathlib import Path
+
+import jinja2
+import pandas as pd
+from PIL import Image
+
+from mesoscale.formats.files import PathLike, write_text
+from mesoscale.formats.stored.archive import unusable
+from mesoscale.paper.report.model import Page
+
+TEMPLATES = Path(__file__).parent / "templates"
+# A figure's 7-point text then comes out a little smaller than the page's.
+SCREEN_PIXELS_PER_INCH = 135
+
+
+def write_page(path: PathLike, page: Page, template: str = "base.html") -> None:
+    environment = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(TEMPLATES),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters.update(embedded=_embedded, cell=_cell)
+    write_text(path, environment.get_template(template).render(page=page))
+
+
+def _embedded(png: PathLike) -> dict[str, str | int]:
+    """The attributes of an image that carries its own data."""
+    try:
+        with Image.open(png) as image:
+            zoom = SCREEN_PIXELS_PER_INCH / image.info.get("dpi", [SCREEN_PIXELS_PER_INCH])[0]
+            width, height = (round(side * zoom) for side in image.size)
+            image.verify()
+    except (OSError, SyntaxError):
+        raise unusable(png, "is truncated or not a picture") from None
+    data = base64.b64encode(Path(png).read_bytes()).decode("ascii")
+    return {"width": width, "height": height, "src": f"data:image/png;base64,{data}"}
+
+
+def _cell(value: object) -> str:
+    if pd.isna(value):
+        return "–"
+    return f"{round(value, 3) + 0.0:g}" if isinstance(value, float) else str(value)
