@@ -15,9 +15,9 @@ rule score_extension:
     params:
         methods=lambda wildcards: extension_of(wildcards).methods,
         null_model=lambda wildcards: extension_of(wildcards).settings.null_model,
-        code=code("score_extension"),
+        code=code("extensions/score_extension"),
     script:
-        "../../scripts/score_extension.py"
+        "../../scripts/extensions/score_extension.py"
 
 
 rule run_peers:
@@ -38,9 +38,9 @@ rule run_peers:
     params:
         seed=EXPERIMENTS[DEFAULT_EXTENSION].settings.seed,
         trials=EXPERIMENTS[DEFAULT_EXTENSION].settings.restarts,
-        code=code("run_peers"),
+        code=code("extensions/run_peers"),
     script:
-        "../../scripts/run_peers.py"
+        "../../scripts/extensions/run_peers.py"
 
 
 rule choose_on_benchmarks:
@@ -61,9 +61,9 @@ rule choose_on_benchmarks:
     params:
         seed=EXPERIMENTS[DEFAULT_EXTENSION].settings.seed,
         methods=EXPERIMENTS[DEFAULT_EXTENSION].methods,
-        code=code("choose_on_benchmarks"),
+        code=code("extensions/choose_on_benchmarks"),
     script:
-        "../../scripts/choose_on_benchmarks.py"
+        "../../scripts/extensions/choose_on_benchmarks.py"
 
 
 rule choose_on_flights:
@@ -86,9 +86,9 @@ rule choose_on_flights:
     params:
         seed=EXPERIMENTS[DEFAULT_EXTENSION].settings.seed,
         methods=EXPERIMENTS[DEFAULT_EXTENSION].methods,
-        code=code("choose_on_flights"),
+        code=code("extensions/choose_on_flights"),
     script:
-        "../../scripts/choose_on_flights.py"
+        "../../scripts/extensions/choose_on_flights.py"
 
 
 rule measure_linearisation:
@@ -105,9 +105,9 @@ rule measure_linearisation:
         mem_mb=table_memory,
         runtime=table_minutes,
     params:
-        code=code("measure_linearisation"),
+        code=code("extensions/measure_linearisation"),
     script:
-        "../../scripts/measure_linearisation.py"
+        "../../scripts/extensions/measure_linearisation.py"
 
 
 rule measure_thermodynamics:
@@ -129,9 +129,9 @@ rule measure_thermodynamics:
         null_model=lambda wildcards: EXPERIMENTS[
             thermodynamic_experiment(wildcards)
         ].settings.null_model,
-        code=code("measure_thermodynamics"),
+        code=code("extensions/measure_thermodynamics"),
     script:
-        "../../scripts/measure_thermodynamics.py"
+        "../../scripts/extensions/measure_thermodynamics.py"
 
 
 rule summarise_extensions:
@@ -154,9 +154,9 @@ rule summarise_extensions:
         ENVIRONMENT
     params:
         experiments=EXTENSIONS,
-        code=code("summarise_extensions"),
+        code=code("extensions/summarise_extensions"),
     script:
-        "../../scripts/summarise_extensions.py"
+        "../../scripts/extensions/summarise_extensions.py"
 
 
 rule plot_extensions:
@@ -173,9 +173,9 @@ rule plot_extensions:
         ENVIRONMENT
     params:
         dpi=SETTINGS["figures"]["dpi"],
-        code=code("plot_extensions"),
+        code=code("extensions/plot_extensions"),
     script:
-        "../../scripts/plot_extensions.py"
+        "../../scripts/extensions/plot_extensions.py"
 
 
 rule extensions_report:
@@ -195,9 +195,9 @@ rule extensions_report:
         ENVIRONMENT
     params:
         flights_notice=lambda wildcards: flights_notice(),
-        code=code("extensions_report"),
+        code=code("extensions/extensions_report"),
     script:
-        "../../scripts/extensions_report.py"
+        "../../scripts/extensions/extensions_report.py"
 
 
 rule extensions:

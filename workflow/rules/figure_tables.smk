@@ -15,9 +15,9 @@ rule tabulate_small_graphs:
         ENVIRONMENT
     params:
         methods=lambda wildcards: EXPERIMENTS[wildcards.experiment].methods,
-        code=code("tabulate_small_graphs"),
+        code=code("paper/tabulate_small_graphs"),
     script:
-        "../../scripts/tabulate_small_graphs.py"
+        "../../scripts/paper/tabulate_small_graphs.py"
 
 
 rule tabulate_stability:
@@ -37,9 +37,9 @@ rule tabulate_stability:
         runtime=table_minutes,
     params:
         method=next(filter(is_energy_method, EXPERIMENTS["benchmarks"].methods)),
-        code=code("tabulate_stability"),
+        code=code("paper/tabulate_stability"),
     script:
-        "../../scripts/tabulate_stability.py"
+        "../../scripts/paper/tabulate_stability.py"
 
 
 rule tabulate_inertia:
@@ -54,9 +54,9 @@ rule tabulate_inertia:
     conda:
         ENVIRONMENT
     params:
-        code=code("tabulate_inertia"),
+        code=code("paper/tabulate_inertia"),
     script:
-        "../../scripts/tabulate_inertia.py"
+        "../../scripts/paper/tabulate_inertia.py"
 
 
 rule tabulate_flights:
@@ -74,6 +74,6 @@ rule tabulate_flights:
     conda:
         ENVIRONMENT
     params:
-        code=code("tabulate_flights"),
+        code=code("paper/tabulate_flights"),
     script:
-        "../../scripts/tabulate_flights.py"
+        "../../scripts/paper/tabulate_flights.py"

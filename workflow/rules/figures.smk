@@ -16,9 +16,9 @@ rule plot_toy:
         ENVIRONMENT
     params:
         dpi=SETTINGS["figures"]["dpi"],
-        code=code("plot_toy"),
+        code=code("paper/plot_toy"),
     script:
-        "../../scripts/plot_toy.py"
+        "../../scripts/paper/plot_toy.py"
 
 
 rule plot_stability:
@@ -36,9 +36,9 @@ rule plot_stability:
         ENVIRONMENT
     params:
         dpi=SETTINGS["figures"]["dpi"],
-        code=code("plot_stability"),
+        code=code("paper/plot_stability"),
     script:
-        "../../scripts/plot_stability.py"
+        "../../scripts/paper/plot_stability.py"
 
 
 rule plot_inertia:
@@ -55,9 +55,9 @@ rule plot_inertia:
         ENVIRONMENT
     params:
         dpi=SETTINGS["figures"]["dpi"],
-        code=code("plot_inertia"),
+        code=code("paper/plot_inertia"),
     script:
-        "../../scripts/plot_inertia.py"
+        "../../scripts/paper/plot_inertia.py"
 
 
 rule plot_comparison:
@@ -74,9 +74,9 @@ rule plot_comparison:
         ENVIRONMENT
     params:
         dpi=SETTINGS["figures"]["dpi"],
-        code=code("plot_comparison"),
+        code=code("paper/plot_comparison"),
     script:
-        "../../scripts/plot_comparison.py"
+        "../../scripts/paper/plot_comparison.py"
 
 
 rule plot_ring:
@@ -95,9 +95,9 @@ rule plot_ring:
         ENVIRONMENT
     params:
         dpi=SETTINGS["figures"]["dpi"],
-        code=code("plot_ring"),
+        code=code("paper/plot_ring"),
     script:
-        "../../scripts/plot_ring.py"
+        "../../scripts/paper/plot_ring.py"
 
 
 rule plot_silhouette:
@@ -114,9 +114,9 @@ rule plot_silhouette:
         ENVIRONMENT
     params:
         dpi=SETTINGS["figures"]["dpi"],
-        code=code("plot_silhouette"),
+        code=code("paper/plot_silhouette"),
     script:
-        "../../scripts/plot_silhouette.py"
+        "../../scripts/paper/plot_silhouette.py"
 
 
 rule plot_map:
@@ -135,9 +135,9 @@ rule plot_map:
     params:
         dpi=SETTINGS["figures"]["dpi"],
         partition=SETTINGS["figures"]["map"],
-        code=code("plot_map"),
+        code=code("paper/plot_map"),
     script:
-        "../../scripts/plot_map.py"
+        "../../scripts/paper/plot_map.py"
 
 
 rule plot_agreement:
@@ -157,6 +157,6 @@ rule plot_agreement:
         dpi=SETTINGS["figures"]["dpi"],
         realizations=SETTINGS["benchmarks"]["realizations"],
         within=SETTINGS["reproduction"]["value_error"],
-        code=code("plot_agreement"),
+        code=code("paper/plot_agreement"),
     script:
-        "../../scripts/plot_agreement.py"
+        "../../scripts/paper/plot_agreement.py"

@@ -10,9 +10,9 @@ checkpoint download_openflights:
         ENVIRONMENT
     params:
         openflights=SETTINGS["openflights"],
-        code=code("download_openflights"),
+        code=code("paper/download_openflights"),
     script:
-        "../../scripts/download_openflights.py"
+        "../../scripts/paper/download_openflights.py"
 
 
 rule build_flights:
@@ -29,9 +29,9 @@ rule build_flights:
     conda:
         ENVIRONMENT
     params:
-        code=code("build_flights"),
+        code=code("paper/build_flights"),
     script:
-        "../../scripts/build_flights.py"
+        "../../scripts/paper/build_flights.py"
 
 
 rule build_toy:
@@ -46,9 +46,9 @@ rule build_toy:
     conda:
         ENVIRONMENT
     params:
-        code=code("build_toy"),
+        code=code("paper/build_toy"),
     script:
-        "../../scripts/build_toy.py"
+        "../../scripts/paper/build_toy.py"
 
 
 rule build_ring:
@@ -63,9 +63,9 @@ rule build_ring:
     params:
         cliques=SETTINGS["ring"]["cliques"],
         clique_size=SETTINGS["ring"]["clique_size"],
-        code=code("build_ring"),
+        code=code("paper/build_ring"),
     script:
-        "../../scripts/build_ring.py"
+        "../../scripts/paper/build_ring.py"
 
 
 rule build_lfr:
@@ -86,9 +86,9 @@ rule build_lfr:
     params:
         seed=SETTINGS["seed"],
         lfr=SETTINGS["benchmarks"]["lfr"],
-        code=code("build_lfr"),
+        code=code("paper/build_lfr"),
     script:
-        "../../scripts/build_lfr.py"
+        "../../scripts/paper/build_lfr.py"
 
 
 rule build_sbm:
@@ -108,6 +108,6 @@ rule build_sbm:
         runtime=generator_minutes,
     params:
         seed=SETTINGS["seed"],
-        code=code("build_sbm"),
+        code=code("paper/build_sbm"),
     script:
-        "../../scripts/build_sbm.py"
+        "../../scripts/paper/build_sbm.py"

@@ -30,9 +30,9 @@ rule r_matrix:
         runtime=matrix_minutes,
     params:
         steps=matrix_steps,
-        code=code("r_matrix"),
+        code=code("sweep/r_matrix"),
     script:
-        "../../scripts/r_matrix.py"
+        "../../scripts/sweep/r_matrix.py"
 
 
 rule r_matrix_series:
@@ -57,6 +57,6 @@ rule r_matrix_series:
         runtime=matrix_minutes,
     params:
         steps=matrix_steps,
-        code=code("r_matrix"),
+        code=code("sweep/r_matrix"),
     script:
-        "../../scripts/r_matrix.py"
+        "../../scripts/sweep/r_matrix.py"

@@ -14,9 +14,9 @@ rule read_network:
     params:
         entry=network_entry("file", "read"),
         checksums=network_checksums("file"),
-        code=code("read_network"),
+        code=code("network/read_network"),
     script:
-        "../../scripts/read_network.py"
+        "../../scripts/network/read_network.py"
 
 
 rule describe_network:
@@ -33,9 +33,9 @@ rule describe_network:
     params:
         entry=network_entry("file", "read", "labels", "coordinates"),
         checksums=network_checksums("file", "labels", "coordinates"),
-        code=code("describe_network"),
+        code=code("network/describe_network"),
     script:
-        "../../scripts/describe_network.py"
+        "../../scripts/network/describe_network.py"
 
 
 rule choose_scale:
@@ -55,9 +55,9 @@ rule choose_scale:
     params:
         methods=lambda wildcards: network_experiment(wildcards).methods,
         seed=lambda wildcards: network_experiment(wildcards).settings.seed,
-        code=code("choose_scale"),
+        code=code("network/choose_scale"),
     script:
-        "../../scripts/choose_scale.py"
+        "../../scripts/network/choose_scale.py"
 
 
 rule network_tables:
@@ -77,9 +77,9 @@ rule network_tables:
     conda:
         ENVIRONMENT
     params:
-        code=code("network_tables"),
+        code=code("network/network_tables"),
     script:
-        "../../scripts/network_tables.py"
+        "../../scripts/network/network_tables.py"
 
 
 rule network_report:
@@ -103,9 +103,9 @@ rule network_report:
     params:
         formats=SETTINGS["figures"]["formats"],
         dpi=SETTINGS["figures"]["dpi"],
-        code=code("network_report"),
+        code=code("network/network_report"),
     script:
-        "../../scripts/network_report.py"
+        "../../scripts/network/network_report.py"
 
 
 rule networks:
@@ -125,6 +125,6 @@ rule example:
         ENVIRONMENT
     params:
         seed=SETTINGS["seed"],
-        code=code("example"),
+        code=code("network/example"),
     script:
-        "../../scripts/example.py"
+        "../../scripts/network/example.py"

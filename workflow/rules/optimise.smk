@@ -22,6 +22,6 @@ rule optimise:
         runtime=shard_minutes,
     params:
         settings=shard_settings,
-        code=code("optimise"),
+        code=code("sweep/optimise"),
     script:
-        "../../scripts/optimise.py"
+        "../../scripts/sweep/optimise.py"

@@ -11,6 +11,6 @@ rule provenance:
     params:
         record=run_description,
         settings=lambda wildcards: SETTINGS,
-        code=code("provenance"),
+        code=code("sweep/provenance"),
     script:
-        "../../scripts/provenance.py"
+        "../../scripts/sweep/provenance.py"

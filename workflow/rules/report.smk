@@ -32,9 +32,9 @@ rule check_claims:
         ENVIRONMENT
     params:
         settings=JUDGED_SETTINGS,
-        code=code("check_claims"),
+        code=code("paper/check_claims"),
     script:
-        "../../scripts/check_claims.py"
+        "../../scripts/paper/check_claims.py"
 
 
 rule study_report:
@@ -57,6 +57,6 @@ rule study_report:
     params:
         settings=JUDGED_SETTINGS,
         flights_notice=lambda wildcards: flights_notice(),
-        code=code("study_report"),
+        code=code("paper/study_report"),
     script:
-        "../../scripts/study_report.py"
+        "../../scripts/paper/study_report.py"

@@ -14,9 +14,9 @@ rule score_small_graphs:
         ENVIRONMENT
     params:
         methods=lambda wildcards: EXPERIMENTS[wildcards.experiment].methods,
-        code=code("score_small_graphs"),
+        code=code("paper/score_small_graphs"),
     script:
-        "../../scripts/score_small_graphs.py"
+        "../../scripts/paper/score_small_graphs.py"
 
 
 rule score_benchmarks:
@@ -35,9 +35,9 @@ rule score_benchmarks:
         runtime=table_minutes,
     params:
         methods=EXPERIMENTS["benchmarks"].methods,
-        code=code("score_benchmarks"),
+        code=code("paper/score_benchmarks"),
     script:
-        "../../scripts/score_benchmarks.py"
+        "../../scripts/paper/score_benchmarks.py"
 
 
 rule score_flights:
@@ -57,9 +57,9 @@ rule score_flights:
         runtime=table_minutes,
     params:
         methods=EXPERIMENTS["flights"].methods,
-        code=code("score_flights"),
+        code=code("paper/score_flights"),
     script:
-        "../../scripts/score_flights.py"
+        "../../scripts/paper/score_flights.py"
 
 
 rule compare_methods:
@@ -75,6 +75,6 @@ rule compare_methods:
     conda:
         ENVIRONMENT
     params:
-        code=code("compare_methods"),
+        code=code("paper/compare_methods"),
     script:
-        "../../scripts/compare_methods.py"
+        "../../scripts/paper/compare_methods.py"

@@ -68,8 +68,12 @@ def test_the_optimisers_code_reruns_every_optimiser_job(finished, tmp_path):
 
 
 def test_no_computing_rule_depends_on_plotting_code(checkout):
-    scripts = [*checkout.glob("scripts/build_*.py"), *checkout.glob("scripts/score_*.py")]
-    for script in (*scripts, checkout / "scripts/optimise.py", checkout / "scripts/r_matrix.py"):
+    scripts = [*checkout.glob("scripts/*/build_*.py"), *checkout.glob("scripts/*/score_*.py")]
+    for script in (
+        *scripts,
+        checkout / "scripts/sweep/optimise.py",
+        checkout / "scripts/sweep/r_matrix.py",
+    ):
         assert not [path for path in files_used(script) if PACKAGE / "figures" in path.parents]
 
 
