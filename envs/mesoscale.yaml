@@ -12,6 +12,7 @@ dependencies:
       - attrs==26.1.0
       - certifi==2026.10.19.post1
       - charset-normalizer==3.5.3
+      - cloudpickle==3.1.3
       - colorama==0.4.6 ; sys_platform == 'win32'
       - conda-inject==1.3.2
       - configargparse==1.10.2
@@ -22,17 +23,20 @@ dependencies:
       - defusedxml==0.7.1
       - docutils==0.22.4
       - dpath==2.2.0
+      - et-xmlfile==2.0.0
       - fastjsonschema==2.22.3
       - fonttools==4.69.1
       - gitdb==4.0.12
       - gitpython==3.2.1
       - greenlet==3.5.6 ; platform_machine == 'AMD64' or platform_machine == 'WIN32' or platform_machine == 'aarch64' or platform_machine == 'amd64' or platform_machine == 'ppc64le' or platform_machine == 'win32' or platform_machine == 'x86_64'
+      - h5py==3.16.0
       - humanfriendly==10.1
       - idna==3.22
       - igraph==1.0.0
       - immutables==0.21
       - infomap==2.16.0
       - jinja2==3.1.6
+      - joblib==1.6.0
       - jsonschema==4.26.0
       - jsonschema-specifications==2025.9.1
       - jupyter-core==5.9.1
@@ -40,18 +44,21 @@ dependencies:
       - llvmlite==0.50.0
       - markupsafe==3.0.4
       - matplotlib==3.11.2
+      - narwhals==2.31.0
       - nbformat==5.11.1
       - networkx==3.6.1 ; python_full_version < '3.12'
       - networkx==3.7 ; python_full_version >= '3.12'
       - numba==0.68.1
       - numpy==2.4.6 ; python_full_version < '3.12'
       - numpy==2.5.5 ; python_full_version >= '3.12'
+      - openpyxl==3.1.5
       - packaging==25.0
       - pandas==3.1.2
       - pillow==13.0.0
       - platformdirs==4.16.0
       - psutil==7.2.2
       - pulp==3.3.2
+      - pyarrow==26.0.1
       - pydantic==2.14.4
       - pydantic-core==2.50.5
       - pyparsing==3.3.4
@@ -61,6 +68,8 @@ dependencies:
       - referencing==0.37.0
       - requests==2.34.2
       - rpds-py==2026.9.1
+      - scikit-learn==1.9.1 ; python_full_version < '3.12'
+      - scikit-learn==1.10.0 ; python_full_version >= '3.12'
       - scipy==1.17.1 ; python_full_version < '3.12'
       - scipy==1.18.1 ; python_full_version >= '3.12'
       - smart-open==7.7.1
@@ -80,6 +89,7 @@ dependencies:
       - tabulate==0.10.0
       - tenacity==9.2.1
       - texttable==1.7.5
+      - threadpoolctl==3.8.0
       - throttler==1.2.3
       - tqdm==4.70.2
       - traitlets==5.16.1
@@ -88,4 +98,5 @@ dependencies:
       - tzdata==2026.6
       - urllib3==2.8.1
       - wrapt==2.5.2
+      - xlrd==2.0.2
       - yte==1.9.4

@@ -5,7 +5,7 @@ cd "$(dirname "$0")/.."
 
 compile() {
     "${UV:-uv}" pip compile pyproject.toml --quiet --universal --python-version 3.11 \
-        --no-header --no-annotate --extra cluster --extra extensions "$@"
+        --no-header --no-annotate --extra cluster --extra extensions --extra formats "$@"
 }
 compile "$@" --output-file envs/requirements.txt
 compile "$@" --extra test --constraint envs/requirements.txt --output-file envs/requirements-test.txt
