@@ -11,7 +11,6 @@ import pandas as pd
 from scipy import sparse
 from tqdm.auto import tqdm
 
-from mesoscale.core.adjacency import as_adjacency
 from mesoscale.core.dynamics import dynamics_named
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.core.findings import Findings
@@ -26,8 +25,9 @@ from mesoscale.core.methods import (
 )
 from mesoscale.core.partition import Partition, in_table_order
 from mesoscale.core.scale_table import partition_rows
-from mesoscale.engines.dense.engine import sweep
 from mesoscale.engines.dense.matrices import QualityMatrices, stretch
+from mesoscale.engines.sweep import sweep
+from mesoscale.formats.objects import as_adjacency
 from mesoscale.generators.lfr import LfrSettings, lfr
 from mesoscale.levels.analysis import analyse
 

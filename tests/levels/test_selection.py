@@ -8,7 +8,7 @@ from reference import awkward_graph, quick, small_graphs
 from scipy import sparse
 
 import mesoscale
-from mesoscale.core.adjacency import as_adjacency
+from mesoscale.formats.objects import as_adjacency
 from mesoscale.levels.flow import Flow
 from mesoscale.levels.structure import structure_evidence
 

@@ -4,10 +4,10 @@ import pandas as pd
 import pytest
 from scipy import stats
 
-from mesoscale.core.adjacency import as_adjacency
 from mesoscale.core.methods import SweepSettings
 from mesoscale.core.partition import Partition, in_table_order
-from mesoscale.engines.dense.engine import sweep
+from mesoscale.engines.sweep import sweep
+from mesoscale.formats.objects import as_adjacency
 from mesoscale.generators.toy import ring_of_cliques
 from mesoscale.paper.extensions import summaries
 from mesoscale.paper.extensions.label_free import choices

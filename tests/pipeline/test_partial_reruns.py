@@ -74,7 +74,9 @@ def test_no_computing_rule_depends_on_plotting_code(checkout):
         checkout / "scripts/sweep/optimise.py",
         checkout / "scripts/sweep/r_matrix.py",
     ):
-        assert not [path for path in files_used(script) if PACKAGE / "figures" in path.parents]
+        assert not [
+            path for path in files_used(script) if PACKAGE / "paper/figures" in path.parents
+        ]
 
 
 @pytest.mark.parametrize(

@@ -6,8 +6,8 @@ import networkx as nx
 import numpy as np
 from scipy import sparse
 
-from mesoscale.core.adjacency import as_adjacency
 from mesoscale.core.graph import Graph
+from mesoscale.formats.objects import as_adjacency
 from mesoscale.formats.reading import read_coordinates, read_labels
 from mesoscale.formats.stored.description import Description
 

@@ -9,7 +9,8 @@ from tqdm import tqdm
 from mesoscale.core.graph import Graph
 from mesoscale.core.methods import Method, SweepSettings, parse_method
 from mesoscale.core.partition import Partition, in_table_order
-from mesoscale.engines.dense.engine import Task, objectives, optimise_all
+from mesoscale.engines.dense.engine import optimise_all
+from mesoscale.engines.sweep import sweep
 from mesoscale.pipeline.names import NETWORK_PREFIX, r_path, seed_name
 from mesoscale.pipeline.shards import Shard
 from mesoscale.pipeline.stored_r import load_r
@@ -32,8 +33,7 @@ def optimise_shard(
     with tqdm(total=total, desc=shard.graph_set, unit="scale", disable=hidden, delay=2) as bar:
         for name, graph in graphs.items():
             log.info("%s: %d nodes, %d methods.", name, graph.nodes, len(shard.methods))
-            tasks = _tasks(shard, name, graph, settings, r_files)
-            for partition in optimise_all(graph.adjacency(), tasks, settings, seed_name(name)):
+            for partition in _partitions(shard, name, graph, settings, r_files):
                 found[name].append(partition)
                 bar.update()
                 done += 1
@@ -43,15 +43,21 @@ def optimise_shard(
     return {name: in_table_order(partitions) for name, partitions in found.items()}
 
 
-def _tasks(
+def _partitions(
     shard: Shard, name: str, graph: Graph, settings: SweepSettings, r_files: list[str]
-) -> Iterator[Task]:
+) -> Iterator[Partition]:
     methods: list[Method] = [parse_method(method) for method in shard.methods]
     stored = [method for method in methods if r_files and not method.baseline]
     built = [method.name for method in methods if method not in stored]
-    yield from objectives(graph.adjacency(), built, settings, shard.scales)
-    for method in stored:
-        for index in shard.scales(settings.scale_count(method)):
-            ending = r_path(name, method, index, settings)
-            path = next(file for file in r_files if file.endswith(ending))
-            yield method, index, load_r(path, graph.nodes)
+    adjacency = graph.adjacency()
+    yield from sweep(adjacency, built, settings, seed_name(name), shard.scales)
+
+    def stored_r(method: Method, index: int) -> str:
+        return next(f for f in r_files if f.endswith(r_path(name, method, index, settings)))
+
+    tasks = (
+        (method, index, load_r(stored_r(method, index), graph.nodes))
+        for method in stored
+        for index in shard.scales(settings.scale_count(method))
+    )
+    yield from optimise_all(adjacency, tasks, settings, seed_name(name))

@@ -21,9 +21,16 @@ def flights_data(wildcards):
     return [ancient(str(path)) for path in FLIGHTS_FILES] if flights_available() else []
 
 
-def if_flights(*files):
+def flights_files(*files):
     """An input function: `files` if the flights data is here, and otherwise nothing."""
-    return lambda wildcards: list(files) if flights_available() else []
+
+    def inputs(wildcards):
+        # A command that runs no job, such as --report, awaits no download.
+        if workflow.execution_settings is None and not all(map(Path.exists, FLIGHTS_FILES)):
+            return []
+        return list(files) if flights_available() else []
+
+    return inputs
 
 
 def flights_notice():

@@ -54,17 +54,6 @@ def preview_file(name):
     return f"results/previews/{name}.png"
 
 
-def flights_files(*files):
-    """As `if_flights`. A command that runs no job, such as --report, awaits no download."""
-
-    def inputs(wildcards):
-        if workflow.execution_settings is None and not all(map(Path.exists, FLIGHTS_FILES)):
-            return []
-        return if_flights(*files)(wildcards)
-
-    return inputs
-
-
 def part_outputs(part):
     """Only the flights part is behind a function, so no other waits for the download."""
     files = [f"results/tables/{name}.csv" for name in TABLES[part]]

@@ -1,6 +1,6 @@
-"""Optimising every method at every scale of one graph."""
+"""The dense engine: each objective as a matrix, and restarts of the optimiser on it."""
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 
 from scipy import sparse
 
@@ -11,10 +11,9 @@ from mesoscale.core.seeds import derive_seed
 from mesoscale.engines.dense.matrices import QualityMatrices, shared_inertia
 from mesoscale.engines.dense.objective import Objective
 from mesoscale.engines.dense.optimiser import Optimiser
+from mesoscale.engines.interface import Scales
 
 Task = tuple[Method, int, Objective]
-# From the number of scales in a grid to the τ indices that are wanted of it.
-Scales = Callable[[int], Iterable[int]]
 
 
 def objectives(
@@ -56,13 +55,15 @@ def optimise_all(
         )
 
 
-def sweep(
+def dense_engine(
     adjacency: sparse.csr_array,
     methods: Sequence[str],
     settings: SweepSettings,
-    graph_name: str = "",
+    graph_name: str,
+    scales: Scales,
 ) -> Iterator[Partition]:
-    return optimise_all(adjacency, objectives(adjacency, methods, settings), settings, graph_name)
+    tasks = objectives(adjacency, methods, settings, scales)
+    return optimise_all(adjacency, tasks, settings, graph_name)
 
 
 def _group_objectives(
