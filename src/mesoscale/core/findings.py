@@ -1,6 +1,7 @@
 """What a scan says about a network when no labels are known."""
 
-from dataclasses import dataclass
+from collections.abc import Hashable, Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 import pandas as pd
@@ -31,6 +32,34 @@ class Plateau:
     restart_agreement: float  # mean EC between restarts
 
 
+@dataclass(frozen=True, eq=False)
+class Level:
+    """One of the few partitions that describe a network."""
+
+    labels: np.ndarray  # one community a node, numbered from 0, largest first
+    support: float  # 0 to 1: how closely other runs, at nearby scales, find it again
+    recommended: bool
+    method: str
+    tau_index: int  # the swept scale that it is, or started from
+    tau: float
+    nodes: Sequence[Hashable] | None = field(default=None, repr=False)  # None: 0, 1, 2, ...
+
+    @property
+    def clusters(self) -> int:
+        return int(self.labels.max()) + 1
+
+    def communities(self) -> list[set[Hashable]]:
+        """The nodes of each community, largest first."""
+        return as_sets(self.labels, self.nodes)
+
+
+def as_sets(labels: np.ndarray, nodes: Sequence[Hashable] | None) -> list[set[Hashable]]:
+    groups: list[set[Hashable]] = [set() for _ in range(labels.max() + 1)]
+    for node, label in zip(nodes or range(len(labels)), labels.tolist(), strict=True):
+        groups[label].add(node)
+    return groups
+
+
 @dataclass(frozen=True)
 class Findings:
     # One row a swept partition: method, tau_index, tau, clusters, quality, code_length,
@@ -44,3 +73,7 @@ class Findings:
     one_module_code_length: float
     structured: bool  # False: no better than a random graph, and `recommended` is the components
     verdict: str  # a sentence or two, with the evidence for `structured`
+    levels: list[Level] = field(default_factory=list)  # at most five, finest first
+    firmness: np.ndarray | None = None  # 0 to 1 a node: how firmly it is in its community
+    reason: str = ""  # what chose `recommended`, in plain words
+    engine: str = "dense"
