@@ -27,19 +27,28 @@ from mesoscale.core.partition import Partition, in_table_order
 from mesoscale.core.scale_table import partition_rows
 from mesoscale.engines.dense.matrices import QualityMatrices, stretch
 from mesoscale.engines.sweep import sweep
-from mesoscale.formats.objects import as_adjacency
+from mesoscale.formats.objects import as_network
 from mesoscale.generators.lfr import LfrSettings, lfr
 from mesoscale.levels.analysis import analyse
 
 
-def tau_grid(graph: Any, dynamics: str = "random_walk", inertia: float = 0) -> np.ndarray:
+def tau_grid(
+    graph: Any,
+    dynamics: str = "random_walk",
+    inertia: float = 0,
+    *,
+    weight: str | int | bool | None = True,
+    negative: str | None = None,
+) -> np.ndarray:
     """The 19 scales of a scan; for discrete dynamics, the default steps.
 
     >>> import networkx as nx
     >>> tau_grid(nx.cycle_graph(6))[[0, 9, 18]].round(3).tolist()
     [0.0, 0.5, 2.0]
     """
-    matrices = _matrices(graph, dynamics, inertia)
+    matrices = _matrices(
+        as_network(graph, weight=weight, negative=negative).adjacency, dynamics, inertia
+    )
     return matrices.tau_grid() * stretch(matrices.dynamics, inertia)
 
 
@@ -51,6 +60,8 @@ def r_matrix(
     *,
     null_model: str = "configuration",
     linearised: bool = False,
+    weight: str | int | bool | None = True,
+    negative: str | None = None,
 ) -> np.ndarray:
     """R in float64: a good partition has a low sum of it inside clusters.
 
@@ -63,7 +74,9 @@ def r_matrix(
     SweepSettings(null_model=null_model)
     if not isinstance(tau, numbers.Real) or not math.isfinite(tau) or tau < 0:
         raise MesoscaleError(f"tau must be a number of at least 0, not {tau!r}.")
-    matrices = _matrices(graph, dynamics, inertia)
+    matrices = _matrices(
+        as_network(graph, weight=weight, negative=negative).adjacency, dynamics, inertia
+    )
     if matrices.dynamics.discrete and not float(tau).is_integer():
         raise MesoscaleError(f"tau counts the steps of {dynamics} and must be whole, not {tau!r}.")
     shared_tau = float(tau) / stretch(matrices.dynamics, inertia)
@@ -128,6 +141,8 @@ def scan(
     moves: str = "auto",
     steps: Sequence[int] = DEFAULT_STEPS,
     progress: bool | None = None,
+    weight: str | int | bool | None = True,
+    negative: str | None = None,
 ) -> Scan:
     """Optimise each method at each of its scales.
 
@@ -142,7 +157,8 @@ def scan(
     if not names:
         raise MesoscaleError("methods is empty; name at least one, such as RW-10.")
     settings = SweepSettings(restarts, seed, null_model, linearised, optimiser, moves, tuple(steps))
-    adjacency, nodes = as_adjacency(graph)
+    network = as_network(graph, weight=weight, negative=negative)
+    adjacency, nodes = network.adjacency, network.nodes
     partitions = tqdm(
         sweep(adjacency, names, settings),
         total=sum(settings.scale_count(parse_method(name)) for name in names),
@@ -160,6 +176,8 @@ def communities(
     seed: int = 0,
     *,
     progress: bool | None = None,
+    weight: str | int | bool | None = True,
+    negative: str | None = None,
 ) -> list[set[Hashable]]:
     """The communities at a scale chosen without labels, largest first.
 
@@ -169,7 +187,9 @@ def communities(
     >>> [len(group) for group in communities(nx.ring_of_cliques(4, 6))]
     [6, 6, 6, 6]
     """
-    return scan(graph, methods, restarts, seed, progress=progress).communities()
+    return scan(
+        graph, methods, restarts, seed, progress=progress, weight=weight, negative=negative
+    ).communities()
 
 
 def lfr_graph(
@@ -197,8 +217,7 @@ def lfr_graph(
     return graph.adjacency(), np.asarray(graph.planted, dtype=np.int64)
 
 
-def _matrices(graph: Any, dynamics: str, inertia: float) -> QualityMatrices:
+def _matrices(adjacency: sparse.csr_array, dynamics: str, inertia: float) -> QualityMatrices:
     chosen, inertia = dynamics_named(dynamics), check_inertia(inertia)
-    adjacency, nodes = as_adjacency(graph)
-    require_memory(len(nodes))
+    require_memory(adjacency.shape[0])
     return QualityMatrices(adjacency, chosen, inertia)

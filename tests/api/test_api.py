@@ -72,7 +72,7 @@ def test_the_callers_matrix_is_left_alone():
         (lambda: mesoscale.scan(WEIGHTS[:3]), "square"),
         (lambda: mesoscale.scan(np.eye(3)), "no edges"),
         (lambda: mesoscale.scan(nx.Graph()), "no edges"),
-        (lambda: mesoscale.scan("my.gml"), "read_network"),
+        (lambda: mesoscale.scan("my.gml"), "no such file"),
         (lambda: mesoscale.scan(nx.Graph([(0, 1, {"weight": "heavy"})])), "heavy"),
         (lambda: mesoscale.scan(KARATE, ["RW--1"]), "Unknown method"),
         (lambda: mesoscale.scan(KARATE, []), "empty"),

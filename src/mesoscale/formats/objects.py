@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Hashable
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -10,24 +11,63 @@ from scipy import sparse
 from mesoscale.core.errors import MesoscaleError
 
 
+@dataclass
+class Network:
+    adjacency: sparse.csr_array
+    nodes: list[Hashable]
+    reading: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    correlations: bool = False
+    """Whether the input was a correlation matrix, whose entries are not independent."""
+
+
+def as_network(graph: Any, *, weight: Any = True, negative: str | None = None) -> Network:
+    """The network in `graph`. `weight` is True to find the weights, a name, or None for none."""
+    if isinstance(graph, str) or hasattr(graph, "__fspath__"):
+        from mesoscale.formats.reading import read_network
+
+        graph, weight = (
+            read_network(graph, weight=None if weight is True else weight or False),
+            True,
+        )
+    matrix, nodes = _as_matrix(graph, weight if isinstance(weight, str) else "weight")
+    entries = matrix.data
+    correlations = bool(
+        len(nodes) > 2 and np.allclose(matrix.diagonal(), 1) and 0 < abs(entries).min() < 0.99
+    ) and bool(abs(entries).max() <= 1 + 1e-6 and matrix.nnz > 0.5 * len(nodes) ** 2)
+    if correlations:
+        matrix.setdiag(0)
+    if negative in ("drop", "absolute"):
+        matrix.data = matrix.data.clip(0) if negative == "drop" else abs(matrix.data)
+    matrix.eliminate_zeros()
+    if not weight:
+        matrix.data[:] = 1
+    _check_weights(abs(matrix) if negative == "signed" else matrix, nodes)
+    return Network(_symmetric(matrix, nodes), nodes, correlations=correlations)
+
+
 def as_adjacency(graph: Any) -> tuple[sparse.csr_array, list[Hashable]]:
     """The symmetric float64 adjacency matrix and the nodes, both in the graph's own order."""
+    network = as_network(graph)
+    return network.adjacency, network.nodes
+
+
+def _as_matrix(graph: Any, attribute: str) -> tuple[sparse.csr_array, list[Hashable]]:
     networkx = sys.modules.get("networkx")  # whoever holds such a graph has imported it
     if networkx is not None and isinstance(graph, networkx.Graph):
-        matrix, nodes = _from_networkx(graph), list(graph)
+        matrix, nodes = _from_networkx(graph, attribute), list(graph)
     else:
         matrix = _from_matrix(graph)
         nodes = list(range(matrix.shape[0]))
     matrix.sum_duplicates()
     matrix.eliminate_zeros()
-    _check_weights(matrix, nodes)
-    return _symmetric(matrix, nodes), nodes
+    return matrix, nodes
 
 
-def _from_networkx(graph: Any) -> sparse.csr_array:
+def _from_networkx(graph: Any, attribute: str) -> sparse.csr_array:
     index = {node: position for position, node in enumerate(graph)}
     rows, columns, weights = [], [], []
-    for source, target, weight in graph.edges(data="weight", default=1.0):
+    for source, target, weight in graph.edges(data=attribute, default=1.0):
         try:
             value = float(weight)
         except (TypeError, ValueError):
@@ -45,8 +85,6 @@ def _from_networkx(graph: Any) -> sparse.csr_array:
 
 
 def _from_matrix(graph: Any) -> sparse.csr_array:
-    if isinstance(graph, str) or hasattr(graph, "__fspath__"):
-        raise MesoscaleError("Expected a graph, not a path: read the file with read_network first.")
     matrix: Any = graph if sparse.issparse(graph) else np.asarray(graph)
     if matrix.dtype.kind not in "biuf":
         raise MesoscaleError(

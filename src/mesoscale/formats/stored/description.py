@@ -1,6 +1,6 @@
 """The names, labels and positions of a user's nodes, and how the files were read."""
 
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass, field
 
 from mesoscale.formats.files import PathLike
 from mesoscale.formats.stored.facts import load_facts, save_facts
@@ -15,10 +15,13 @@ class Description:
     truth: list[str | None] | None
     xy: list[list[float]] | None
     geographic: bool
+    warnings: list[str] = field(default_factory=list)
+    """The guesses that were made in reading, for the user to check."""
 
 
 def save_description(path: PathLike, description: Description) -> None:
-    save_facts(path, "description", asdict(description), {})
+    # Not asdict, which copies every name.
+    save_facts(path, "description", vars(description), {})
 
 
 def load_description(path: PathLike) -> Description:
