@@ -5,11 +5,8 @@ import pytest
 from workflow_runs import REPOSITORY
 
 import mesoscale
-from mesoscale.formats.stored.description import load_description
-from mesoscale.formats.stored.findings import load_findings
 
 NETWORKS = REPOSITORY.parent / "shared/data/networks"
-SAMPLES = REPOSITORY / "tests/workflow/format_1"
 
 
 @pytest.fixture
@@ -68,12 +65,3 @@ def test_a_network_too_large_is_refused_before_any_matrix(fresh):
     run = fresh.run("--config", "network=huge.mtx", fails=True)
     assert "190,000 nodes needs 1,732.8 GB" in run.output
     assert "Traceback" not in run.output
-
-
-def test_findings_and_descriptions_of_format_1_open():
-    findings = load_findings(SAMPLES / "findings.npz")
-    assert findings.structured
-    assert findings.recommended.labels.tolist() == [0] * 4 + [1] * 4
-    assert findings.labels.shape == (len(findings.scales), 8) == (19, 8)
-    assert [plateau.clusters for plateau in findings.plateaus] == [2]
-    assert load_description(SAMPLES / "description.npz").nodes == list("abcdefgh")

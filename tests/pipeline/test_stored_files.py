@@ -1,4 +1,4 @@
-"""Stored files: old ones open, damaged ones are named, and half-written ones never appear."""
+"""Stored files: damaged ones are named, and half-written ones never appear."""
 
 import errno
 import resource
@@ -18,8 +18,7 @@ from mesoscale.pipeline.gathering import gather_partitions
 from mesoscale.pipeline.provenance import provenance_rows
 from mesoscale.pipeline.stored_r import load_r, save_r
 
-# Written by release 1.0.0. Never write these again: a new format gets a folder of its own.
-SAMPLES = Path(__file__).with_name("format_1")
+SAMPLES = Path(__file__).parents[1] / "promises/format_1/samples"
 READERS = {
     "graph.npz": load_graph,
     "partitions.npz": load_partitions,
@@ -27,41 +26,6 @@ READERS = {
     "tau0.json": lambda path: load_r(path.with_suffix(".npy"), 4),
     "provenance.json": provenance_rows,
 }
-
-
-def test_a_graph_of_format_1_opens():
-    graph = load_graph(SAMPLES / "graph.npz")
-    assert graph.nodes == 4
-    assert graph.edges.tolist() == [[0, 1], [1, 2], [2, 3], [3, 3]]
-    assert graph.weights.tolist() == [2, 0.5, 2, 1]
-    assert graph.planted.tolist() == [0, 0, 1, 1]
-
-
-def test_partitions_of_format_1_open():
-    [(graph, partitions)] = load_partitions(SAMPLES / "partitions.npz").items()
-    assert graph == "sample"
-    assert [
-        (p.method, p.tau_index, p.tau, p.quality, p.restart_agreement, p.labels.tolist())
-        for p in partitions
-    ] == [
-        ("RW-10", 0, 0.25, -1.5, 1.0, [0, 1, 2, 3]),
-        ("RW-10", 1, 0.5, -0.75, 0.875, [0, 0, 1, 1]),
-    ]
-
-
-def test_an_r_matrix_of_format_1_opens():
-    objective = load_r(SAMPLES / "tau0.npy", 4)
-    assert objective.matrix().tolist() == (0.25 - np.eye(4)).tolist()
-    assert (objective.tau, objective.norm) == (0.25, 3.5)
-
-
-def test_provenance_of_format_1_opens():
-    assert provenance_rows(SAMPLES / "provenance.json", network="sample") == {
-        "Code revision": "unknown",
-        "Python": "3.11.7",
-        "mesoscale": "1.0.0",
-        "SHA-256 of sample.gml": "0" * 64,
-    }
 
 
 @pytest.mark.parametrize("name", READERS)
