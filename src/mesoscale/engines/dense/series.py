@@ -7,18 +7,13 @@ row of it stays in registers while its neighbours' rows are added.
 import os
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
-from typing import Any
 
 import numpy as np
-from llvmlite import ir
-from numba import extending, types
-from numba.extending import models, register_model
 from numpy import uint64 as index
 from scipy import sparse, special
 
-from mesoscale.core.jit import in_place
+from mesoscale.core.jit import LANES, add_row, in_place, store_row, zero_row
 
-LANES = 32
 THREADS_FROM = 2000
 SMALLEST_COEFFICIENT = 1e-14
 # A sparse multiply-add takes about as long as this many inside a BLAS product.
@@ -79,56 +74,6 @@ class Chebyshev:
         return ExponentialSeries(self._doubled, coefficients, self._term_cost * len(coefficients))
 
 
-# Numba has no vector type of its own, and it keeps a small array in memory, not in registers.
-class _Row(types.Type):
-    def __init__(self) -> None:
-        super().__init__(name="StripRow")
-
-
-intrinsic: Any = extending.intrinsic  # callers leave out the first argument, which numba supplies
-_ROW = _Row()
-_VECTOR = ir.VectorType(ir.DoubleType(), LANES)
-
-
-@register_model(_Row)
-class _RowModel(models.PrimitiveModel):
-    def __init__(self, manager: Any, row_type: _Row) -> None:
-        super().__init__(manager, row_type, _VECTOR)
-
-
-def _address(context: Any, builder: Any, strip_type: Any, strip: Any, row: Any) -> Any:
-    data = context.make_array(strip_type)(context, builder, strip).data
-    return builder.gep(builder.bitcast(data, _VECTOR.as_pointer()), [row])
-
-
-@intrinsic
-def _zeros(typing_context: Any) -> Any:
-    return _ROW(), lambda *_: ir.Constant(_VECTOR, [0.0] * LANES)
-
-
-@intrinsic
-def _add(typing_context: Any, total: Any, factor: Any, strip: Any, row: Any) -> Any:
-    """total + factor * strip[row]"""
-
-    def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        loaded = builder.load(_address(context, builder, strip, *values[2:]), align=8)
-        first = builder.insert_element(ir.Constant(_VECTOR, None), values[1], ir.IntType(32)(0))
-        everywhere = ir.Constant(ir.VectorType(ir.IntType(32), LANES), None)
-        spread = builder.shuffle_vector(first, first, everywhere)
-        return builder.fadd(values[0], builder.fmul(spread, loaded))
-
-    return _ROW(_ROW, types.float64, strip, types.uint64), build
-
-
-@intrinsic
-def _store(typing_context: Any, total: Any, strip: Any, row: Any) -> Any:
-    def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
-        builder.store(values[0], _address(context, builder, strip, *values[1:]), align=8)
-        return context.get_dummy_value()
-
-    return types.none(_ROW, strip, types.uint64), build
-
-
 @in_place
 def _clenshaw(
     starts: np.ndarray,
@@ -149,15 +94,15 @@ def _clenshaw(
         for i in range(nodes):
             for j in range(width):
                 source[i, j] = before[i] * matrix[i, index(left) + j]
-            _store(_zeros(), older, i)
-            _store(_add(_zeros(), coefficients[-1], source, i), last, i)
+            store_row(zero_row(), older, i)
+            store_row(add_row(zero_row(), coefficients[-1], source, i), last, i)
         for order in range(len(coefficients) - 2, -1, -1):
             share = 1.0 if order else 0.5
             for i in range(nodes):
-                total = _add(_add(_zeros(), coefficients[order], source, i), -1.0, older, i)
+                total = add_row(add_row(zero_row(), coefficients[order], source, i), -1.0, older, i)
                 for edge in range(index(starts[i]), index(starts[i + 1])):
-                    total = _add(total, share * values[edge], last, neighbours[edge])
-                _store(total, older, i)
+                    total = add_row(total, share * values[edge], last, neighbours[edge])
+                store_row(total, older, i)
             last, older = older, last
         for i in range(nodes):
             for j in range(width):

@@ -1,48 +1,51 @@
-"""Numba compilation with a disk cache that needs no writable install folder or home."""
+"""A disk cache of compiled code that jobs can share. It rests on numba's private classes."""
 
 import getpass
 import hashlib
+import inspect
 import os
 import pickle
 import tempfile
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 import numba
 from numba.core.caching import IndexDataCacheFile
 
-
-def compiled(function: Callable[..., Any]) -> Callable[..., Any]:
-    """`numba.njit`, cached wherever a cache can be written.
-
-    Numba tests a cache entry against the function's own file only, so a compiled function must
-    call no compiled function of another module.
-    """
-    return _compile(function)
+from mesoscale.core.imports import imported_files, reach
 
 
-def in_place(function: Callable[..., Any]) -> Callable[..., Any]:
-    """`compiled` without reference counting, which costs a third of the optimiser's time.
-
-    The function cannot allocate, and may return arrays only to another `in_place` function.
-    """
-    return _compile(function, _nrt=False)
-
-
-def _compile(function: Callable[..., Any], **options: Any) -> Callable[..., Any]:
-    options |= {"nogil": True, "error_model": "numpy"}
-    for prepare in (lambda: None, _use_private_cache):
+def cached(function: Callable[..., Any], **options: Any) -> Callable[..., Any]:
+    """`numba.njit`, cached wherever a cache can be written."""
+    for prepare in (lambda: None, _use_private_folder):
         try:
             prepare()
             dispatcher = numba.njit(cache=True, **options)(function)
+            stamp = _source_stamp(Path(inspect.getfile(function)))
         except (RuntimeError, OSError, KeyError):
             continue
-        with suppress(AttributeError):  # NUMBA_DISABLE_JIT leaves the plain function
-            dispatcher._cache._cache_file.__class__ = _SharedCacheFile
+        entries = dispatcher._cache._cache_file
+        entries.__class__, entries._source_stamp = _SharedCacheFile, stamp
         return dispatcher
     return numba.njit(**options)(function)
+
+
+def self_test() -> bool:
+    probe: Any = cached(lambda number: number + 1)
+    return probe(1) == 2
+
+
+@cache
+def _source_stamp(source: Path) -> str:
+    """Covers what the file imports from this package, where numba's covers only the file.
+
+    Compiled code holds copies of the functions that it calls and the constants that it reads.
+    """
+    files = reach(source, imported_files)
+    return "".join(sorted(hashlib.sha256(path.read_bytes()).hexdigest() for path in files))
 
 
 class _SharedCacheFile(IndexDataCacheFile):
@@ -65,7 +68,7 @@ class _SharedCacheFile(IndexDataCacheFile):
         return self._data_name(int.from_bytes(digest.digest()[:8]))
 
 
-def _use_private_cache() -> None:
+def _use_private_folder() -> None:
     folder = Path(tempfile.gettempdir()) / f"mesoscale-jit-{getpass.getuser()}"
     folder.mkdir(mode=0o700, exist_ok=True)
     if hasattr(os, "getuid") and folder.lstat().st_uid != os.getuid():
