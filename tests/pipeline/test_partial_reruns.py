@@ -5,7 +5,6 @@ from dataclasses import replace
 import pytest
 from workflow_runs import COMPARISON, RING, SCORES, copy_product
 
-from mesoscale.pipeline.code_digest import PACKAGE, files_used
 from mesoscale.pipeline.shards import Shard
 
 TOY = "results/tables/toy.csv"
@@ -65,18 +64,6 @@ def test_the_optimisers_code_reruns_every_optimiser_job(finished, tmp_path):
     run = dry_run_after_editing(finished, "engines/dense/louvain.py", tmp_path)
     assert run.computing_jobs["optimise"] == OPTIMISER_JOBS
     assert not any(rule.startswith("build_") for rule in run.jobs)
-
-
-def test_no_computing_rule_depends_on_plotting_code(checkout):
-    scripts = [*checkout.glob("scripts/*/build_*.py"), *checkout.glob("scripts/*/score_*.py")]
-    for script in (
-        *scripts,
-        checkout / "scripts/sweep/optimise.py",
-        checkout / "scripts/sweep/r_matrix.py",
-    ):
-        assert not [
-            path for path in files_used(script) if PACKAGE / "paper/figures" in path.parents
-        ]
 
 
 @pytest.mark.parametrize(

@@ -1,49 +1,92 @@
-"""A digest of the code that a script runs, since Snakemake does not see what a script imports."""
+"""A digest of the code that a script runs, since Snakemake does not see what a script imports.
+
+It changes with what the code does, and not with its comments, docstrings, layout or place.
+"""
 
 import ast
 import hashlib
+from collections.abc import Iterator
+from dataclasses import dataclass, field
 from functools import cache
 from pathlib import Path
 
-PACKAGE = Path(__file__).parent.parent
+from mesoscale.core.imports import PACKAGE, Import, reach, targets
 
 
-def code_digest(script: Path) -> str:
-    """Covers the package modules that `script` reaches, and the data files that they name."""
-    digest = hashlib.sha256()
-    for path in sorted(files_used(script)):
-        digest.update(path.relative_to(PACKAGE).as_posix().encode() + b"\0" + path.read_bytes())
-    return digest.hexdigest()[:16]
+def code_digest(script: Path, package: Path = PACKAGE) -> str:
+    """Covers `script`, the modules of `package` that it reaches, and the data files they name."""
+    parts = (_fingerprint(path, package) for path in files_used(script, package))
+    return _hash("".join(sorted(parts)).encode())
 
 
-def files_used(script: Path) -> set[Path]:
-    reached: set[Path] = set()
-    pending = [script]
-    while pending:
-        for path in _named_in(pending.pop()) - reached:
-            reached.add(path)
-            if path.suffix == ".py":
-                pending.append(path)
-    return reached
+def files_used(script: Path, package: Path = PACKAGE) -> set[Path]:
+    return reach(script, lambda path: _needed_by(path, package) if path.suffix == ".py" else ())
 
 
 @cache
-def _named_in(source: Path) -> frozenset[Path]:
-    modules, texts = [], set()
-    for node in ast.walk(ast.parse(source.read_bytes())):
-        if isinstance(node, ast.Import):
-            modules += [alias.name for alias in node.names]
-        elif isinstance(node, ast.ImportFrom):
-            modules += [node.module or "", *(f"{node.module}.{a.name}" for a in node.names)]
-        elif isinstance(node, ast.Constant) and isinstance(node.value, str):
-            texts.add(node.value)
-    paths = []
-    for package, *parts in (module.split(".") for module in modules):
-        if package == PACKAGE.name and parts:
-            stem = PACKAGE.joinpath(*parts)
-            paths += [stem.with_suffix(".py"), stem / "__init__.py"]
-    if PACKAGE in source.parents:
-        for entry in source.parent.iterdir():
-            if entry.name in texts and not (entry / "__init__.py").exists():
-                paths += entry.rglob("*") if entry.is_dir() else [entry]
-    return frozenset(path for path in paths if path.is_file())
+def _needed_by(source: Path, package: Path) -> list[Path]:
+    module = _read(source, package)
+    # The top of the package only lists names, so it counts where one is taken from it.
+    inits = [folder / "__init__.py" for folder in source.parents if package in folder.parents]
+    return [
+        *(target for target, _ in module.imports),
+        *filter(Path.is_file, inits),
+        *_data_files(source, module.texts, package),
+    ]
+
+
+@dataclass
+class _Module(ast.NodeTransformer):
+    """Strips a syntax tree of docstrings and of the package's imports, which it notes."""
+
+    path: Path
+    package: Path
+    code: str = ""
+    imports: list[tuple[Path, str]] = field(default_factory=list)
+    texts: set[str] = field(default_factory=set)
+
+    def visit_Expr(self, node: ast.Expr) -> ast.AST | None:
+        return None if isinstance(node.value, ast.Constant) else self.generic_visit(node)
+
+    def visit_Constant(self, node: ast.Constant) -> ast.AST:
+        if isinstance(node.value, str):
+            self.texts.add(node.value)
+        return node
+
+    def visit_Import(self, node: Import) -> ast.AST | None:
+        found = list(targets(node, self.path, self.package))
+        self.imports += [(target, ast.unparse(alias)) for target, alias in found]
+        return None if len(found) == len(node.names) else node
+
+    visit_ImportFrom = visit_Import
+
+
+@cache
+def _read(source: Path, package: Path) -> _Module:
+    module = _Module(source, package)
+    module.code = ast.unparse(module.visit(ast.parse(source.read_bytes())))
+    return module
+
+
+@cache
+def _fingerprint(path: Path, package: Path) -> str:
+    """Empty for an empty module. An import is known by the code that it leads to."""
+    if path.suffix != ".py":
+        return _hash(path.name.encode() + b"\0" + path.read_bytes())
+    module = _read(path, package)
+    links = sorted(f"\0{name}\0{_read(target, package).code}" for target, name in module.imports)
+    text = module.code + "".join(links)
+    return text and _hash(text.encode())
+
+
+def _data_files(source: Path, texts: set[str], package: Path) -> Iterator[Path]:
+    """Those beside or above `source` whose name, or whose folder's, begins one of its strings."""
+    names = {text.partition("/")[0] for text in texts}
+    for folder in source.parents:
+        for entry in folder.iterdir() if folder.is_relative_to(package) else ():
+            if entry.name in names and not (entry / "__init__.py").exists():
+                yield from filter(Path.is_file, [entry, *entry.rglob("*")])
+
+
+def _hash(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()[:16]
