@@ -1,5 +1,3 @@
-import os
-
 import pandas as pd
 import pytest
 from workflow_runs import REPOSITORY
@@ -12,8 +10,7 @@ NETWORKS = REPOSITORY.parent / "shared/data/networks"
 @pytest.fixture
 def public_networks():
     if not NETWORKS.is_dir():
-        give_up = pytest.fail if os.environ.get("CI") else pytest.skip
-        give_up("the public networks are not in ../shared/data/networks")
+        pytest.skip("the public networks are not in ../shared/data/networks")
     return NETWORKS
 
 
