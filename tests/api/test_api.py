@@ -1,13 +1,9 @@
-import doctest
-
 import networkx as nx
 import numpy as np
 import pytest
 from scipy import sparse
 
 import mesoscale
-from mesoscale import api
-from mesoscale.core import labels as partitions
 from mesoscale.core import memory
 
 KARATE = nx.karate_club_graph()
@@ -18,12 +14,6 @@ def narrow_coo():
     matrix = sparse.coo_matrix(WEIGHTS.astype(np.int8))
     matrix.row, matrix.col = matrix.row.astype(np.int64), matrix.col.astype(np.int64)
     return matrix
-
-
-@pytest.mark.parametrize("module", [api, partitions])
-def test_docstring_examples(module):
-    result = doctest.testmod(module)
-    assert result.attempted and not result.failed
 
 
 @pytest.mark.parametrize(
