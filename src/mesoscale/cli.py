@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 
 from mesoscale.pipeline.locations import WORKFLOW_ROOT, ensure_writable_cache
+from mesoscale.pipeline.packaged import locate_config_file, locate_profile
 
 HELP = """\
 usage: mesoscale --cores N [TARGET ...] [any option of snakemake]
@@ -23,8 +24,11 @@ Runs the workflow in the current folder and writes results/ there.
 
 `snakemake --help` has the other options. The workflow and its config/ are in
 {root}"""
-# The folder of the workflow in which to look for an option's value that is not here.
-PACKAGED_VALUES = {"--configfile": "config", "--configfiles": "config", "--profile": "profiles"}
+LOCATORS = {
+    "--configfile": locate_config_file,
+    "--configfiles": locate_config_file,
+    "--profile": locate_profile,
+}
 
 
 def main() -> None:
@@ -68,16 +72,7 @@ def _with_packaged_files(arguments: Sequence[str]) -> Iterator[str]:
 
 
 def _locate(option: str, value: str) -> str:
-    if option not in PACKAGED_VALUES or Path(value).exists():
-        return value
-    if option == "--profile":
-        from snakemake.cli import get_profile_dir
-
-        if get_profile_dir(value):  # the user's own, or the site's
-            return value
-    folder = WORKFLOW_ROOT / PACKAGED_VALUES[option]
-    candidates = [WORKFLOW_ROOT / value, folder / value]
-    return next((str(p) for p in candidates if p.parent == folder and p.exists()), value)
+    return LOCATORS[option](value) if option in LOCATORS else value
 
 
 if __name__ == "__main__":

@@ -41,8 +41,23 @@ def test_packaged_files_stand_in_for_missing_ones(tmp_path, monkeypatch, option,
     assert snakemake_arguments([option, value])[-1] == str(REPOSITORY / packaged)
     assert snakemake_arguments([f"{option}={value}"])[-1] == f"{option}={REPOSITORY / packaged}"
     assert snakemake_arguments([option, "other", "-n", value])[-3:] == ["other", "-n", value]
-    (tmp_path / value).mkdir(parents=True)
+    own = tmp_path / value / ("config.yaml" if option == "--profile" else "")
+    own.parent.mkdir(parents=True, exist_ok=True)
+    own.write_text("jobs: 1")
     assert snakemake_arguments([option, value])[-1] == value
+
+
+@pytest.mark.parametrize("namesake", ["slurm/job.out", "slurm"], ids=["folder", "script"])
+def test_a_namesake_that_is_no_profile_hides_none(tmp_path, monkeypatch, namesake):
+    monkeypatch.chdir(tmp_path)
+    monkeypatch.setenv("XDG_CONFIG_HOME", str(tmp_path / "home"))
+    (tmp_path / namesake).parent.mkdir(exist_ok=True)
+    (tmp_path / namesake).write_text("#!/bin/sh\nsbatch job.sh\n")
+    assert snakemake_arguments(["--profile", "slurm"])[-1] == str(REPOSITORY / "profiles/slurm")
+    own = tmp_path / "home/snakemake/slurm"
+    own.mkdir(parents=True)
+    (own / "config.yaml").write_text("jobs: 1")
+    assert snakemake_arguments(["--profile", "slurm"])[-1] == str(own)
 
 
 def test_another_snakefile_uses_the_workflow_as_a_module(fresh, reference):
