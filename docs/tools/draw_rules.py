@@ -6,7 +6,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[1]
+ROOT = Path(__file__).resolve().parents[2]
 # These have an arrow to or from nearly every other rule.
 LEFT_OUT = {"study", "networks", "provenance"}
 # By the folder of scripts/ that holds a rule's script.
