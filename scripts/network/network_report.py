@@ -9,6 +9,7 @@ from mesoscale.pipeline.provenance import provenance_rows
 from mesoscale.views.page import write_page
 from mesoscale.views.plots import write_figures
 from mesoscale.views.result import load_result
+from mesoscale.views.summary import summary_lines
 
 if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
@@ -18,8 +19,8 @@ with logged(snakemake.log[0]):
     result = load_result(
         snakemake.wildcards.network, files.graph, files.description, files.findings
     )
+    result = replace(result, provenance=provenance_rows(files.provenance, result.name))
     page = Path(snakemake.output.page)
     write_figures(result, page.parent, snakemake.params.formats, snakemake.params.dpi)
-    write_page(replace(result, provenance=provenance_rows(files.provenance, result.name)), page)
-    found = result.findings.recommended.labels.max() + 1
-    log.warning("%s Communities: %d. See %s.", result.findings.verdict, found, page.resolve())
+    write_page(result, page)
+    log.warning("%s\nSee %s.", "\n".join(summary_lines(result)), page.resolve())

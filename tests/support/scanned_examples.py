@@ -1,11 +1,14 @@
 """Small results for the writers to work on, with Louvain standing in for a scan."""
 
+from dataclasses import replace
+
 import networkx as nx
 import numpy as np
 import pandas as pd
+from scipy import sparse
 
-from mesoscale.core.findings import Choice, Findings, Plateau
-from mesoscale.core.labels import element_centric
+from mesoscale.core.findings import Choice, Findings, Level, Plateau
+from mesoscale.core.labels import largest_first
 from mesoscale.views.result import NetworkResult
 
 ODD_NAMES = [
@@ -16,6 +19,8 @@ ODD_NAMES = [
     "+x",
     "-x",
     "@x",
+    "x;=1+1;",
+    "a\t=b",
     "-1",
     "007",
     "NA",
@@ -39,46 +44,52 @@ def louvain_labels(graph, tau):
     return labels
 
 
-def example_findings(graph, structured, truth):
+def findings_of(partitions, levels):
+    """Findings from a function of τ and some levels, of which the second finest is recommended."""
     rows = [(method, index, tau) for method in TAUS for index, tau in enumerate(TAUS[method])]
     scales = pd.DataFrame(rows, columns=["method", "tau_index", "tau"])
-    labels = np.array([louvain_labels(graph, tau) for tau in scales["tau"]])
+    labels = np.array([largest_first(partitions(tau)) for tau in scales["tau"]])
     scales["clusters"] = labels.max(axis=1) + 1
     scales["quality"] = -scales["tau"]
     scales["code_length"] = 4 + np.log((scales["tau"] + 0.1) / 0.7) ** 2 / 8
-    scales["restart_agreement"] = 0.9
-    best = int(scales["code_length"].idxmin())
-    scales["robust"] = structured & scales.index.isin([6, 17])
-    scales["recommended"] = structured & (scales.index == best)
-    if truth is not None:
-        scales["ec"] = [element_centric(row, truth) for row in labels]
-    swept = Choice(labels[best], *rows[best], "sweep", 4.0)
-    if structured:
-        recommended = Choice(labels[best], *rows[best], "sweep, then polished", 3.9)
-        plateaus = [
-            Plateau("RW-10", index - 1, index + 1, index, scales["clusters"][index], 0.99, 0.95)
-            for index in (6, 17)
-        ]
-    else:
-        recommended = Choice(np.zeros(len(graph), int), *rows[best], "components", 4.5)
-        plateaus = []
-    energy = swept if structured else None
-    return Findings(scales, labels, recommended, swept, energy, plateaus, 4.5, structured, "Why.")
+    scales["restart_agreement"] = np.where(scales["method"] == "RW-10", 0.9, np.nan)
+    scales["robust"] = bool(levels) & scales.index.isin([6, 17])
+    scales["recommended"] = bool(levels) & (scales.index == 6)
+    scales["engine"] = "sparse"
+    scales["quality_error"] = np.where(scales.index == 18, 0.25, 0)
+    swept = Choice(labels[6], *rows[6], "sweep", 4.0)
+    if not levels:
+        whole = Choice(np.zeros(labels.shape[1], int), "", -1, np.nan, "components", 4.5)
+        return Findings(scales, labels, whole, swept, None, [], 4.5, False, "Why.")
+    best = min(1, len(levels) - 1)
+    starts = [rows[6] if at == best else ("", -1, np.nan) for at in range(len(levels))]
+    levels = [
+        Level(largest_first(level), 0.9 - at / 10, at == best, *starts[at])
+        for at, level in enumerate(levels)
+    ]
+    recommended = Choice(levels[best].labels, *rows[6], "sweep, then polished", 3.9)
+    plateaus = [
+        Plateau("RW-10", index - 1, index + 1, index, scales["clusters"][index], 0.99, 0.95)
+        for index in (6, 17)
+    ]
+    firmness = np.where(np.arange(labels.shape[1]) % 20 == 1, 0.25, 1.0)
+    return Findings(
+        *(scales, labels, recommended, swept, swept, plateaus, 4.5, True, "Why."),
+        levels=levels,
+        firmness=firmness,
+        reason="Because.",
+        engine="sparse",
+    )
 
 
-def example_result(graph, *, structured=True, truth=None, **fields):
+def example_result(graph, *, structured=True, levels=None, **fields):
     graph = nx.convert_node_labels_to_integers(graph)
+    levels = (levels or [louvain_labels(graph, 0.6)]) if structured else []
     defaults = {
         "name": "example",
         "nodes": [f"node {node}" for node in graph],
         "adjacency": nx.to_scipy_sparse_array(graph, dtype=float),
-        "findings": example_findings(graph, structured, truth),
-        "reading": ["Read as an edge list."],
-        "truth": None if truth is None else [f"group {label}" for label in truth],
-        "xy": None,
-        "geographic": False,
-        "recommended_ec": None if truth is None else 0.875,
-        "provenance": {"Seed": "0"},
+        "findings": findings_of(lambda tau: louvain_labels(graph, tau), levels),
     }
     return NetworkResult(**defaults | fields)
 
@@ -92,11 +103,50 @@ def odd_result():
     xy[3] = np.nan
     return example_result(
         graph,
-        truth=np.arange(40) // 5,
+        levels=[np.arange(40) // 5 * 2 + (np.arange(40) % 5 > 2), *(np.arange(40) // [[5], [20]])],
+        truth=[f"group {node // 5}" for node in range(40)],
         name=" ".join(ODD_NAMES[:3]),
         nodes=ODD_NAMES + [f"node {node}" for node in range(len(ODD_NAMES), 40)],
         reading=ODD_NAMES[:3],
+        warnings=ODD_NAMES[1:3],
         provenance={ODD_NAMES[0]: ODD_NAMES[1]},
         xy=xy,
         geographic=True,
     )
+
+
+def without_levels(result):
+    """As release 1.0.0 stored it."""
+    scales = result.findings.scales.drop(columns=["engine", "quality_error"])
+    old = replace(result.findings, scales=scales, levels=[], firmness=None, reason="")
+    return replace(result, findings=old)
+
+
+def blocks_of(nodes):
+    """Consecutive nodes in blocks that grow with τ."""
+    return lambda tau: np.arange(nodes) // (1 + int(10 * tau))
+
+
+def correlation_result():
+    """The correlations of 48 series in two opposed camps of three groups, with no code lengths."""
+    rng, group = np.random.default_rng(0), np.arange(48) // 8
+    camps = np.where(group < 3, 1, -1)[:, None] * rng.normal(size=200)
+    matrix = np.corrcoef(camps + rng.normal(size=(6, 200))[group] + rng.normal(size=(48, 200)))
+    matrix = np.triu(matrix, 1) + np.triu(matrix, 1).T
+    findings = findings_of(blocks_of(48), [group, group // 3])
+    choices = {
+        name: replace(getattr(findings, name), code_length=np.nan)
+        for name in ("recommended", "best_swept", "best_energy")
+    }
+    scales = findings.scales.assign(code_length=np.nan)
+    findings = replace(findings, scales=scales, one_module_code_length=np.nan, **choices)
+    return NetworkResult("series", range(48), sparse.csr_array(matrix), findings)
+
+
+def large_result(nodes=24_000):
+    """A ring that is too large for the page, with more communities than its graph of them holds."""
+    ring = sparse.diags_array([1.0, 2, 3], offsets=[1, 2, nodes - 1], shape=(nodes, nodes))
+    levels = [np.arange(nodes) // size for size in (4, 12, nodes // 3)]
+    names = [f"node {node}" for node in range(nodes)]
+    findings = findings_of(blocks_of(nodes), levels)
+    return NetworkResult("ring", names, sparse.csr_array(ring + ring.T), findings)

@@ -1,9 +1,11 @@
 import networkx as nx
 import numpy as np
 import pytest
+from scipy import sparse
 from scipy.spatial import KDTree
+from scipy.spatial.distance import pdist
 
-from mesoscale.views.layout import community_layout
+from mesoscale.views.layout import community_layout, disc_layout
 
 
 def test_nodes_lie_beside_their_own_community_and_never_coincide():
@@ -29,3 +31,20 @@ def test_no_leaf_of_a_large_star_strays():
     xy = community_layout(nx.to_scipy_sparse_array(nx.star_graph(3000)), np.zeros(3001, int))
     reach = np.hypot(*(xy - xy[0]).T)
     assert reach.max() < 2 * np.median(reach)
+
+
+def test_negative_weights_move_nothing():
+    upper = np.triu(np.random.default_rng(0).normal(size=(20, 20)), 1)
+    signed, labels = upper + upper.T, np.arange(20) // 10
+    np.testing.assert_array_equal(
+        community_layout(sparse.csr_array(signed), labels),
+        community_layout(sparse.csr_array(np.maximum(signed, 0)), labels),
+    )
+
+
+def test_discs_of_very_different_sizes_do_not_overlap():
+    areas = 10_000 // np.arange(1, 101)
+    star = nx.to_scipy_sparse_array(nx.star_graph(99))
+    xy, radii = disc_layout(star, np.zeros(100, int), areas)
+    np.testing.assert_allclose(radii**2 / radii[0] ** 2, areas / areas[0])
+    assert (pdist(xy) >= (radii[:, None] + radii)[np.triu_indices(100, 1)]).all()

@@ -1,14 +1,26 @@
+import base64
+import io
 import json
 
 import networkx as nx
 import numpy as np
 import pytest
 from offline_browser import open_page, start_browser, wait_for_drawing
-from scanned_examples import ODD_NAMES, example_result, odd_result
+from PIL import Image
+from scanned_examples import (
+    ODD_NAMES,
+    correlation_result,
+    example_result,
+    large_result,
+    odd_result,
+    without_levels,
+)
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.support.select import Select
 
 from mesoscale.views.page import write_page
+
+pytestmark = pytest.mark.slow
 
 
 class Page:
@@ -63,17 +75,86 @@ def result():
     return odd_result()
 
 
-def test_the_summary_says_what_won_and_its_scales_can_be_chosen(show, result):
+def test_the_summary_leads_with_warnings_and_levels(show, result):
     page = show(result)
+    assert page.texts("#summary > :first-child li") == result.warnings
+    assert page.texts("#levels strong") == ["16 communities", "8 communities", "2 communities"]
     summary = page.find("#summary").text
-    for fact in ["8 communities found", "Why.", "RW-10 at τ = 0.6", "then polished", "EC 0.875"]:
+    for fact in ["has 8 communities", "Why.", "Because.", "RW-10 at τ = 0.6", "2 nodes (5%)"]:
         assert fact in summary
-    assert page.find("#status").text.startswith("Recommended partition · 8 clusters")
-    page.find(".plateau:last-child").click()
+    assert page.find("#status").text == (
+        "Level 2, recommended · 8 communities · support 0.80 · EC 1.000 with the true labels"
+    )
+    assert page.texts("#found button") == [result.nodes[1], result.nodes[21]]
+    assert page.texts("#cluster-table tbody td:nth-child(3)")[:2] == ["0.85", "1.00"]
+
+
+def test_levels_and_robust_scales_can_be_chosen(show, result):
+    page = show(result)
+    before = page.picture("#network")
+    page.find("#levels .card:last-child").click()
+    assert page.find("#status").text.startswith("Level 3 · 2 communities")
+    assert page.picture("#network") != before
+    page.find("#others summary").click()
+    page.find(".plateau:nth-child(2)").click()
     assert page.find("#scale").get_property("value") == "17"
-    assert page.find(".plateau:last-child").get_attribute("aria-pressed") == "true"
-    page.find("#controls [data-recommended]").click()
-    assert page.find("#status").text.startswith("Recommended partition")
+    assert page.find(".plateau:nth-child(2)").get_attribute("aria-pressed") == "true"
+    page.find("#controls [data-level='1']").click()
+    assert page.picture("#network") == before
+
+
+def test_an_estimated_quality_says_so(show, result):
+    page = show(result)
+    assert "The quality of 1 partition is an estimate" in page.find("#scan").text
+    page.find("#scale").send_keys(Keys.END)
+    assert "estimated quality -40 ± 0.25" in page.find("#status").text
+    page.find("#scale").send_keys(Keys.LEFT)
+    assert "estimated" not in page.find("#status").text
+
+
+def test_findings_without_levels_show_their_recommended_partition(show, result):
+    page = show(without_levels(result))
+    assert page.texts("#levels strong") == ["8 communities"]
+    summary = page.find("#summary").text
+    assert "then polished" in summary
+    assert "RW-10, τ indices 16–18" in summary
+    assert "nan" not in page.find("body").text.lower().split()
+
+
+def test_a_correlation_matrix_shows_its_signs(show):
+    page = show(correlation_result())
+    assert page.find("#levels").text.count("100% of the negative weight") == 2
+    matrix = Image.open(io.BytesIO(base64.b64decode(page.picture("#matrix").partition(",")[2])))
+    inside, opposed = (matrix.resize((10, 10)).getpixel((x, 0)) for x in (3, 8))
+    assert inside[0] > inside[2] + 30
+    assert opposed[2] > opposed[0] + 30
+    page.find("#scale").send_keys(Keys.HOME)
+    assert not {"nan", "null", "undefined", "bits"} & set(page.find("body").text.lower().split())
+
+
+def test_a_large_network_shows_its_communities_and_says_what_is_a_sample(show):
+    page = show(large_result())
+    assert page.texts("#sample h2") == ["A sample of 2,400 nodes"]
+    assert "The 1,500 largest of 2,000 communities, with 75%" in page.texts("#community-note")[0]
+    before = page.picture("#community-graph")
+    page.find("#levels .card:last-child").click()
+    assert page.picture("#community-graph") != before
+    assert page.texts("#cluster-table tbody td:nth-child(2)") == ["8,000"] * 3
+    page.find("#scale").send_keys(Keys.HOME, Keys.END)
+    assert page.texts("#cluster-table tbody td:nth-child(2)")[0] == "401"
+    assert "names come from the sample" in page.find("#table-note").text
+    page.look_up("zz")
+    assert page.find("#found").text.startswith("No node in the sample")
+
+
+def test_the_page_fits_a_phone(show, result, browser):
+    phone = {"width": 360, "height": 700, "deviceScaleFactor": 2, "mobile": False}
+    browser.execute_cdp_cmd("Emulation.setDeviceMetricsOverride", phone)
+    try:
+        show(result)
+        assert browser.execute_script("return document.documentElement.scrollWidth") <= 360
+    finally:
+        browser.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
 
 
 def test_the_slider_steps_through_each_method(show, result):
@@ -94,6 +175,7 @@ def test_colours_follow_clusters_that_are_numbered_differently(show):
     result = example_result(nx.ring_of_cliques(8, 5))
     result.findings.labels[7] = 7 - result.findings.labels[6]
     page = show(result)
+    page.find("#scale").send_keys(Keys.LEFT, Keys.RIGHT)
     before = page.picture("#network")
     page.find("#scale").send_keys(Keys.RIGHT)
     assert "(index 7)" in page.find("#status").text
@@ -104,7 +186,9 @@ def test_a_node_is_found_by_name(show, result):
     page = show(result)
     page.look_up("sao p")
     cluster = result.findings.recommended.labels[result.nodes.index("São Paulo")]
-    assert page.find("#found").text.startswith(f"São Paulo\nCluster {cluster} (5 nodes)")
+    assert page.find("#found").text.startswith(
+        f"São Paulo\nCommunity {cluster} (5 nodes) · firmness 1.00"
+    )
     assert "true label group 2" in page.find("#found").text
     page.find("#scale").send_keys(Keys.HOME)
     assert "(1 node)" in page.find("#found").text
@@ -122,7 +206,7 @@ def test_odd_names_stay_text(show, result):
     assert page.texts("h1") == [result.name]
     assert page.texts("#reading li") == result.reading
     assert page.texts("#provenance dt, #provenance dd") == ODD_NAMES[:2]
-    for typed, name in [("</s", 0), ("<img", 1), ("{{", 2), ("=1", 3), ("__", -1)]:
+    for typed, name in [("</s", 0), ("<img", 1), ("{{", 2), ("=1+1", 3), ("__", -1)]:
         page.look_up(typed)
         assert page.texts("#found h3") == [ODD_NAMES[name]]
     assert len(page.texts("script, img")) == 2
@@ -132,7 +216,7 @@ def test_odd_names_stay_text(show, result):
 def test_a_node_can_be_clicked_after_zooming_and_dragging(show):
     xy = np.array([[0.0, 0], [1, 1], [2, 2]])
     page = show(example_result(nx.path_graph(3), xy=xy))
-    page.find("#zoom-in").click()
+    page.find(".zoom-in").click()
     canvas = page.find("#network")
     page.browser.execute_script("arguments[0].scrollIntoView({block: 'center'})", canvas)
     ActionChains(page.browser, duration=0).drag_and_drop_by_offset(canvas, 60, 0).perform()

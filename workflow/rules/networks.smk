@@ -61,12 +61,13 @@ rule choose_scale:
 
 
 rule network_tables:
-    """The communities, every partition, the scales, and a GraphML file for Gephi."""
+    """The levels, the communities, every partition, the scales, and a GraphML file for Gephi."""
     input:
         graph=graph_file(NETWORK_GRAPH),
         description=rules.describe_network.output.description,
         findings=rules.choose_scale.output.findings,
     output:
+        levels=f"{NETWORK_FOLDER}/levels.csv",
         communities=f"{NETWORK_FOLDER}/communities.csv",
         partitions=f"{NETWORK_FOLDER}/partitions.csv",
         scales=f"{NETWORK_FOLDER}/scales.csv",

@@ -1,85 +1,61 @@
-"""A scanned network as tables for spreadsheets and as GraphML for Gephi."""
+"""A scanned network as tables: CSV files for spreadsheets, and a DataFrame."""
 
+import re
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Any
 
-import networkx as nx
 import numpy as np
 import pandas as pd
-from scipy import sparse
 
-from mesoscale.formats.files import PathLike, atomic_path
-from mesoscale.formats.plain_text import printable, spreadsheet_text
+from mesoscale.formats.files import PathLike
+from mesoscale.formats.plain_text import spreadsheet_text
+from mesoscale.views.graphml import write_graphml
+from mesoscale.views.pieces import joined, number_pieces, pieces, row_blocks, write_blocks
 from mesoscale.views.result import NetworkResult
+
+LINE_END = "\r\n"
+# Spreadsheets split on any of the three separators, by their locale.
+NEEDS_QUOTES = re.compile(r'[,;\t"\r\n]|^\s*$')
+
+
+def node_frame(result: NetworkResult) -> pd.DataFrame:
+    """A row a node, in the graph's order: its community, its firmness, and a column a level."""
+    columns = {
+        "community": result.findings.recommended.labels.astype(np.int64),
+        "firmness": result.firmness,
+    }
+    columns |= {shown.column: shown.level.labels.astype(np.int64) for shown in result.levels}
+    # Names that are tuples stay names, and do not become the levels of a MultiIndex.
+    return pd.DataFrame(columns, pd.Index(list(result.nodes), name="node", tupleize_cols=False))
 
 
 def write_tables(result: NetworkResult, folder: PathLike) -> None:
-    """Write communities.csv, partitions.csv, scales.csv and communities.graphml."""
-    folder = Path(folder)
-    findings = result.findings
-    node = {"node": [spreadsheet_text(name) for name in result.nodes]}
-    communities = pd.DataFrame(node | {"community": findings.recommended.labels})
-    _write_csv(communities, folder / "communities.csv")
-    _write_csv(pd.DataFrame(node | _partitions(result)), folder / "partitions.csv")
-    _write_csv(findings.scales, folder / "scales.csv")
-    with atomic_path(folder / "communities.graphml") as partial:
-        nx.write_graphml_xml(_annotated_graph(result), partial, named_key_ids=True)
-
-
-def _column_name(method: str, tau_index: int) -> str:
-    return f"{method}:tau{tau_index}"
-
-
-def _partitions(result: NetworkResult) -> dict[str, np.ndarray]:
-    scales = result.findings.scales
-    names = map(_column_name, scales["method"], scales["tau_index"])
-    return dict(zip(names, result.findings.labels, strict=True))
-
-
-def _write_csv(table: pd.DataFrame, path: Path) -> None:
-    # With CRLF as the line end, a lone CR or LF in a name is quoted.
-    text = table.to_csv(index=False, lineterminator="\r\n")
+    """Write levels.csv, communities.csv, partitions.csv, scales.csv and communities.graphml."""
+    folder, findings = Path(folder), result.findings
+    names = pieces(_field(spreadsheet_text(name)) for name in result.names)
     # Excel needs a byte-order mark to show accents; some other readers trip on one.
-    encoding = "utf-8" if text.isascii() else "utf-8-sig"
-    with atomic_path(path) as partial:
-        partial.write_bytes(text.encode(encoding, errors="backslashreplace"))
+    encoding = "utf-8" if all(map(str.isascii, names)) else "utf-8-sig"
+    numbers = pieces(f",{label}" for label in range(len(names)))
 
+    def write(file: str, header: Sequence[str], labels: np.ndarray, *last: np.ndarray) -> None:
+        def blocks() -> Iterator[str]:
+            yield ",".join(map(_field, ["node", *header])) + LINE_END
+            for rows in row_blocks(len(names), len(header) + 2):
+                cells = [names[rows], numbers[labels[:, rows].T], *(c[rows] for c in last)]
+                yield joined(cells, LINE_END)
 
-def _node_attributes(result: NetworkResult) -> dict[str, list[Any]]:
-    """One list an attribute, with None where a node has no value."""
-    columns: dict[str, list[Any]] = {
-        "label": [printable(name) for name in result.nodes],
-        "community": result.findings.recommended.labels.tolist(),
-    }
-    partitions = _partitions(result)
-    for plateau in result.findings.plateaus:
-        name = _column_name(plateau.method, plateau.tau_index)
-        columns[name] = partitions[name].tolist()
-    if result.truth is not None:
-        columns["true_label"] = [label and printable(label) for label in result.truth]
-    if result.xy is not None:
-        known = np.isfinite(result.xy).all(axis=1)
-        x, y = (np.where(known, axis.astype(float), np.array(None)) for axis in result.xy.T)
-        columns |= {"x": x.tolist(), "y": y.tolist()}
-        if result.geographic:
-            columns |= {"longitude": columns["x"], "latitude": columns["y"]}
-    return columns
+        write_blocks(folder / file, blocks(), encoding)
 
-
-def _annotated_graph(result: NetworkResult) -> nx.Graph:
-    columns = _node_attributes(result)
-    ids = columns["label"]
-    if not all(ids) or len(set(ids)) < len(ids):
-        ids = [f"n{index}" for index in range(len(ids))]
-    graph = nx.Graph()
-    graph.add_nodes_from(
-        (node, {key: values[row] for key, values in columns.items() if values[row] is not None})
-        for row, node in enumerate(ids)
+    levels = np.array([shown.level.labels for shown in result.levels], np.int32)
+    write("levels.csv", [shown.column for shown in result.levels], levels.reshape(-1, len(names)))
+    firmness = number_pieces(result.rounded_firmness, ",{}".format, missing=",")
+    write("communities.csv", ["community", "firmness"], findings.recommended.labels[None], firmness)
+    write("partitions.csv", result.partition_names, findings.labels)
+    write_blocks(
+        folder / "scales.csv", [result.scales.to_csv(index=False, lineterminator=LINE_END)]
     )
-    upper = sparse.triu(result.adjacency, format="coo")
-    graph.add_weighted_edges_from(
-        (ids[source], ids[target], float(weight))
-        for source, target, weight in zip(upper.row, upper.col, upper.data, strict=True)
-        if weight
-    )
-    return graph
+    write_graphml(result, folder / "communities.graphml")
+
+
+def _field(text: str) -> str:
+    return '"' + text.replace('"', '""') + '"' if NEEDS_QUOTES.search(text) else text

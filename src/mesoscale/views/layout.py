@@ -9,6 +9,9 @@ from scipy import fft, sparse
 from scipy.sparse import csgraph
 from scipy.spatial import KDTree
 
+from mesoscale.views.edges import heaviest_edges
+from mesoscale.views.grouping import grouped
+
 STEPS = 240
 MOMENTUM = 0.8
 # Stiff springs untangle the network; soft ones then let it fill the picture.
@@ -17,11 +20,16 @@ COMMUNITY_PULL = 1.2
 BETWEEN_COMMUNITIES = 0.2  # the strength of such an edge, against one inside a community
 LEAST_GAP = 0.6  # in units where an even spread has one node in an area of π
 PIVOTS = 30
+MOST_SPRINGS = 300_000  # a full matrix has millions of edges, and the heaviest say enough
+DISC_COVER = 0.4  # the share of the picture that discs fill
 GOLDEN_ANGLE = np.pi * (3 - np.sqrt(5))
 
 
 def community_layout(adjacency: sparse.csr_array, labels: np.ndarray) -> np.ndarray:
-    """Positions (N × 2) that keep neighbours close and each community of `labels` together."""
+    """Positions (N × 2) that keep neighbours close and each community of `labels` together.
+
+    Only positive weights count.
+    """
     springs = _springs(adjacency, labels)
     load = springs.sum(axis=1)
     sizes = np.maximum(np.bincount(labels), 1)
@@ -41,6 +49,29 @@ def community_layout(adjacency: sparse.csr_array, labels: np.ndarray) -> np.ndar
     return _as_columns(_separate(points))
 
 
+def disc_layout(
+    adjacency: sparse.csr_array, labels: np.ndarray, areas: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """As `community_layout`, for discs that should not overlap. Gives positions and radii."""
+    points = community_layout(adjacency, labels) @ np.array([1, 1j])
+    radii = np.sqrt(DISC_COVER * areas / areas.mean())
+    reach = radii + LEAST_GAP / 6
+    for _ in range(60):
+        xy = _as_columns(points)
+        # Each overlap is found by its larger disc, and the smaller one gives way.
+        near = KDTree(xy).query_ball_point(xy, 2 * reach)
+        first = np.repeat(np.arange(len(near)), [len(found) for found in near])
+        second = np.concatenate(near)
+        once = (reach[first] > reach[second]) | ((reach[first] == reach[second]) & (first < second))
+        first, second = first[once], second[once]
+        apart = points[first] - points[second]
+        push = apart * np.maximum((reach[first] + reach[second]) / np.abs(apart) - 1, 0)
+        moved = areas[second] / (areas[first] + areas[second])
+        points += _sum_by(first, push * moved, len(points))
+        points -= _sum_by(second, push * (1 - moved), len(points))
+    return _as_columns(points), radii
+
+
 def _as_columns(points: np.ndarray) -> np.ndarray:
     return np.column_stack([points.real, points.imag])
 
@@ -51,6 +82,8 @@ def _sum_by(groups: np.ndarray, points: np.ndarray, count: int) -> np.ndarray:
 
 def _springs(adjacency: sparse.csr_array, labels: np.ndarray) -> sparse.csr_array:
     """Edge stiffnesses, normalised so that neither hubs nor heavy weights collapse the picture."""
+    if adjacency.nnz > 2 * MOST_SPRINGS:
+        adjacency = heaviest_edges(adjacency, MOST_SPRINGS // len(labels))
     edges = adjacency.tocoo()
     keep = (edges.row != edges.col) & (edges.data > 0)
     rows, columns = edges.row[keep], edges.col[keep]
@@ -68,8 +101,9 @@ def _first_guess(springs: sparse.csr_array) -> np.ndarray:
     sizes = np.bincount(component)
     points = rng.normal(scale=0.3, size=(len(component), 2)) @ np.array([1, 1j])
     placed = 0
+    nodes, starts = grouped(component)
     for rank, index in enumerate(np.argsort(-sizes, kind="stable")):
-        members = np.flatnonzero(component == index)
+        members = nodes[starts[index] : starts[index + 1]]
         if rank:
             points[members] += np.sqrt(placed + len(members)) * np.exp(1j * GOLDEN_ANGLE * rank)
         if len(members) > 10:

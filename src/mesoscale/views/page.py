@@ -4,37 +4,39 @@ import base64
 import gzip
 import hashlib
 import json
+import math
 from importlib.resources import files
 
 import jinja2
-import numpy as np
 from markupsafe import Markup
 
 from mesoscale.formats.files import PathLike, write_text
 from mesoscale.formats.plain_text import printable
+from mesoscale.views import wording
 from mesoscale.views.page_data import page_data
 from mesoscale.views.result import NetworkResult
-from mesoscale.views.sweeps import format_tau, sweeps_by_method
+from mesoscale.views.summary import LOOSE, network_facts, size_range
+from mesoscale.views.sweeps import origin
 
 # Joined into one module, in this order.
-SCRIPTS = ["drawing", "partitions", "network", "matrix", "scan", "alluvial", "lookup", "main"]
+SCRIPTS = [
+    *("drawing", "partitions", "graph", "network", "communities"),
+    *("matrix", "scan", "alluvial", "lookup", "table", "main"),
+]
 
 
 def write_page(result: NetworkResult, path: PathLike) -> None:
-    environment = jinja2.Environment(
-        autoescape=True, undefined=jinja2.StrictUndefined, trim_blocks=True, lstrip_blocks=True
-    )
-    environment.filters.update(tau=format_tau, counted=_counted, clusters=_cluster_count)
-    data = page_data(result)
+    findings, data = result.findings, page_data(result)
     script = "\n".join(_asset(f"{name}.js") for name in SCRIPTS)
     packed = gzip.compress(json.dumps(data, separators=(",", ":")).encode(), 6, mtime=0)
-    page = environment.from_string(_asset("report.html")).render(
+    page = _template("report.html").render(
         result=result,
-        findings=result.findings,
-        sweeps=sweeps_by_method(result.findings),
-        edge_count=data["edges"]["total"],
-        loop_count=np.count_nonzero(result.adjacency.diagonal()),
-        layout_kind=data["layout"]["kind"],
+        findings=findings,
+        data=data,
+        facts=network_facts(result),
+        origin=lambda chosen: origin(result.sweeps, chosen),
+        estimates=int((result.scales["quality_error"] > 0).sum()),
+        loose_nodes=int((result.firmness < LOOSE).sum()),
         packed_data=_base64(packed),
         style=Markup(_asset("report.css")),
         script=Markup(script),
@@ -43,17 +45,29 @@ def write_page(result: NetworkResult, path: PathLike) -> None:
     write_text(path, printable(page))
 
 
+def _template(name: str) -> jinja2.Template:
+    environment = jinja2.Environment(
+        loader=jinja2.FunctionLoader(_asset),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    environment.filters.update(
+        tau=wording.format_tau,
+        counted=wording.counted,
+        communities=wording.communities,
+        percent=wording.percent,
+        size_range=size_range,
+        clusters=lambda chosen: int(chosen.labels.max()) + 1,
+    )
+    environment.tests["known"] = math.isfinite
+    return environment.get_template(name)
+
+
 def _asset(name: str) -> str:
     return files("mesoscale.views").joinpath("assets", name).read_text(encoding="utf-8")
 
 
 def _base64(content: bytes) -> str:
     return base64.b64encode(content).decode("ascii")
-
-
-def _counted(count: int, singular: str, plural: str = "") -> str:
-    return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
-
-
-def _cluster_count(labels: np.ndarray) -> int:
-    return len(np.unique(labels))

@@ -1,153 +1,221 @@
-"""The static scan plot: one column for each method that holds a chosen scale."""
+"""The scan as one figure: every method on the left, and one in detail on the right.
 
+The panels stand at fixed places, because an automatic layout costs more than all the drawing.
+"""
+
+import io
+from collections.abc import Sequence
 from pathlib import Path
+from typing import Any
 
 import matplotlib as mpl
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.cm import ScalarMappable
-from matplotlib.colors import Normalize
+from matplotlib.axis import Axis
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+from matplotlib.ticker import MaxNLocator
 
-from mesoscale.core.findings import Findings
+from mesoscale.core.methods import is_energy_method
 from mesoscale.formats.files import PathLike, atomic_path
-from mesoscale.views.result import NetworkResult
-from mesoscale.views.sweeps import Sweep, format_tau, sweeps_by_method
+from mesoscale.views.result import NetworkResult, NumberedLevel
+from mesoscale.views.sweeps import Sweep, nearest_scale, origin
+from mesoscale.views.wording import communities, format_tau
 
-BLUE, ORANGE, GREEN, GREY = "#1f5fa8", "#d55e00", "#00875f", "#666666"
-SIMILARITY_COLOURS = "Blues"
-MOST_TICKS = 4
+BLUE, ORANGE, GREEN, PURPLE, GREY = "#1f5fa8", "#d55e00", "#00875f", "#9a4fa0", "#777777"
+FONT_SIZE = 8
+INCHES = (8.6, 5.8)
+# Left, bottom, width and height, as shares of the figure.
+PANELS = {
+    "methods": (0.115, 0.415, 0.49, 0.46),
+    "overview": (0.115, 0.185, 0.49, 0.205),
+    "clusters": (0.705, 0.705, 0.215, 0.17),
+    "similarity": (0.705, 0.36, 0.215, 0.32),
+    "ramp": (0.928, 0.36, 0.01, 0.32),
+    "agreement": (0.705, 0.185, 0.215, 0.15),
+}
+TAU_TICKS = 4
+
+
+class ScanFigure(Figure):
+    def _repr_png_(self) -> bytes:
+        """A notebook shows a plain figure only after pyplot has chosen its backend."""
+        buffer = io.BytesIO()
+        self.savefig(buffer, format="png", dpi=110)
+        return buffer.getvalue()
 
 
 def write_figures(result: NetworkResult, folder: PathLike, formats: list[str], dpi: int) -> None:
     """Write scan.{format} for each format."""
-    with mpl.rc_context({"font.size": 8, "axes.titlesize": 9, "pdf.fonttype": 42}):
-        figure = scan_figure(result.findings)
-        for extension in formats:
-            with atomic_path(Path(folder) / f"scan.{extension}") as partial:
-                figure.savefig(partial, dpi=dpi, bbox_inches="tight")
+    figure = scan_figure(result)
+    for extension in formats:
+        quick: dict[str, Any] = {"pil_kwargs": {"compress_level": 1}} if extension == "png" else {}
+        with (
+            mpl.rc_context({"pdf.fonttype": 42}),
+            atomic_path(Path(folder) / f"scan.{extension}") as partial,
+        ):
+            figure.savefig(partial, dpi=dpi, **quick)
 
 
-def scan_figure(findings: Findings) -> Figure:
-    choices = [findings.recommended, findings.best_swept, findings.best_energy]
-    chosen = {choice.method for choice in choices if choice}
-    sweeps = [
-        sweep
-        for sweep in sweeps_by_method(findings).values()
-        if sweep.method in chosen or sweep.plateaus
-    ]
-    figure = Figure(figsize=(1.3 + 2.1 * len(sweeps), 7.2), layout="constrained")
-    grid = figure.subplots(
-        4, len(sweeps), sharex="col", squeeze=False, height_ratios=[1.15, 2, 1.15, 0.8]
-    )
-    for column, sweep in zip(grid.T, sweeps, strict=True):
-        clusters, similarity, code_length, agreement = column
-        _draw_clusters(clusters, sweep, findings)
-        _draw_similarity(similarity, sweep)
-        _draw_code_length(code_length, sweep, findings)
-        _draw_agreement(agreement, sweep)
-        for axes in (clusters, code_length, agreement):
-            axes.spines[["top", "right"]].set_visible(False)
-            _shade_plateaus(axes, sweep)
-    for row in grid[[0, 2, 3]]:
-        for axes in row[1:]:
-            axes.sharey(row[0])
-            axes.tick_params(labelleft=False)
-    titles = ["Clusters", "τ", "Code length (bits)", "EC"]
-    for axes, title in zip(grid[:, 0], titles, strict=True):
-        axes.set_ylabel(title)
-    figure.align_ylabels(grid[:, 0])
-    colours = ScalarMappable(Normalize(0, 1), SIMILARITY_COLOURS)
-    figure.colorbar(
-        colours, cax=grid[1, -1].inset_axes((1.05, 0, 0.05, 1)), label="Similarity (EC)"
-    )
-    _draw_legend(figure, columns=min(len(sweeps) + 1, 4))
-    if not findings.structured:
-        figure.suptitle("No community structure found", fontweight="bold")
+def scan_figure(result: NetworkResult) -> Figure:
+    """A figure that pyplot does not know of, so no backend is chosen and no window opens."""
+    findings = result.findings
+    figure = ScanFigure(figsize=INCHES)
+    figure.set_layout_engine("none")
+    panels = {name: _panel(figure, name) for name in PANELS}
+    chosen = findings.recommended if result.levels else findings.best_swept
+    sweep = nearest_scale(result.sweeps, chosen)[0]
+    _draw_methods(panels["methods"], result)
+    _draw_overview(panels["overview"], result)
+    _draw_clusters(panels["clusters"], sweep, result)
+    _draw_similarity(panels["similarity"], panels["ramp"], sweep)
+    _draw_agreement(panels["agreement"], sweep)
+    _draw_legend(figure)
+    title = "No community structure found"
+    if findings.structured:
+        title = f"{communities(chosen.labels.max() + 1)} recommended"
+    figure.suptitle(title, y=0.985, fontsize=FONT_SIZE + 4)
     return figure
 
 
-def _tau_ticks(sweep: Sweep) -> tuple[list[int], list[str]]:
-    taus = sweep.scales["tau"].to_numpy()
-    step = max(1, -(-(len(taus) - 1) // (MOST_TICKS - 1)))
-    return list(range(0, len(taus), step)), [format_tau(tau) for tau in taus[::step]]
+def _panel(figure: Figure, name: str) -> Axes:
+    axes = figure.add_axes(PANELS[name], label=name, xticks=[], yticks=[])
+    axes.tick_params(labelsize=FONT_SIZE)
+    axes.spines[["top", "right"]].set_visible(name in ("similarity", "ramp"))
+    return axes
+
+
+def _label(axis: Axis, text: str, at: tuple[float, float]) -> None:
+    axis.set_label_text(text, fontsize=FONT_SIZE)
+    axis.set_label_coords(*at)
+
+
+def _count_axis(axes: Axes, name: str, counts: Sequence[int], ticks: bool = True) -> None:
+    """A logarithmic axis of cluster counts. Along x it falls, from fine to coarse as τ does."""
+    low, high = min(counts) / 1.3, max(counts) * 1.3
+    axes.set(**{f"{name}scale": "log", f"{name}lim": (high, low) if name == "x" else (low, high)})
+    factors = (1, 2, 5) if high / low < (500 if name == "x" else 150) else (1,)
+    rounded = [factor * 10**power for power in range(10) for factor in factors]
+    values = [value for value in rounded if low <= value <= high] or [min(counts)]
+    axis = axes.xaxis if name == "x" else axes.yaxis
+    axis.set_ticks([], minor=True)
+    axis.set_ticks(values if ticks else [], [f"{value:,}" for value in values] if ticks else [])
+
+
+def _all_counts(result: NetworkResult) -> list[int]:
+    return [*result.scales["clusters"], *(shown.level.clusters for shown in result.levels)]
+
+
+def _level_style(shown: NumberedLevel) -> dict[str, Any]:
+    if shown.level.recommended:
+        return {"color": ORANGE, "lw": 1.3, "ls": "-", "zorder": 1}
+    return {"color": GREEN, "lw": 0.9, "ls": "--", "zorder": 1}
+
+
+def _level_label(shown: NumberedLevel) -> str:
+    level = shown.level
+    support = "" if np.isnan(level.support) else f", support {level.support:.2f}"
+    return f"Level {shown.number}: {communities(level.clusters)}{support}"
+
+
+def _colour(method: str) -> str:
+    return BLUE if is_energy_method(method) else GREY
+
+
+def _draw_methods(axes: Axes, result: NetworkResult) -> None:
+    """A row a method, with a dot at each number of clusters that it finds."""
+    dots = result.scales.groupby(["method", "clusters"], sort=False).size()
+    methods = list(result.sweeps)
+    rows = [methods.index(method) for method, _ in dots.index]
+    axes.hlines(range(len(methods)), 0, 1, "#e6e9ed", lw=0.6, transform=axes.get_yaxis_transform())
+    colours = [_colour(methods[row]) for row in rows]
+    areas = dots.to_numpy() * min(11, 200 / dots.max())
+    counts = dots.index.get_level_values("clusters")
+    axes.scatter(counts, rows, areas, colours, alpha=0.8, lw=0, zorder=3)
+    for shown in result.levels:
+        style, count = _level_style(shown), shown.level.clusters
+        axes.axvline(count, label=_level_label(shown), **style)
+        number = axes.text(count, 1.005, str(shown.number), ha="center", va="bottom")
+        number.set(color=style["color"], size=FONT_SIZE, transform=axes.get_xaxis_transform())
+    axes.set_yticks(range(len(methods)), methods)
+    axes.set_ylim(len(methods) - 0.4, -0.6)
+    _count_axis(axes, "x", _all_counts(result), ticks=False)
+    title = "All methods (a larger dot stands for more scales)"
+    axes.set_title(title, fontsize=FONT_SIZE + 1, y=1.04)
+
+
+def _draw_overview(axes: Axes, result: NetworkResult) -> None:
+    """Each partition's code length or, where signs leave it undefined, how well restarts agree."""
+    scales, one_module = result.scales, result.findings.one_module_code_length
+    column, title = "code_length", "Code length (bits)"
+    if scales[column].isna().all():
+        column, title = "restart_agreement", "EC between restarts"
+        axes.set_ylim(-0.05, 1.08)
+    elif np.isfinite(one_module):
+        axes.axhline(one_module, color=GREY, ls=":", lw=1, label="One module")
+    energy = scales["method"].map(is_energy_method)
+    for rows, colour, label in [(~energy, GREY, "Baselines"), (energy, BLUE, "Energy methods")]:
+        if rows.any():
+            points = scales["clusters"][rows], scales[column][rows]
+            axes.plot(*points, "o", color=colour, ms=2.8, mew=0, label=label)
+    for shown in result.levels:
+        axes.axvline(shown.level.clusters, **_level_style(shown))
+    axes.yaxis.set_major_locator(MaxNLocator(4))
+    axes.yaxis.set_major_formatter("{x:g}")
+    _count_axis(axes, "x", _all_counts(result))
+    _label(axes.xaxis, "Clusters, from fine to coarse", (0.5, -0.21))
+    _label(axes.yaxis, title, (-0.085, 0.5))
 
 
 def _draw_series(axes: Axes, sweep: Sweep, column: str, colour: str, label: str = "") -> None:
-    axes.plot(sweep.scales[column].to_numpy(), "o-", color=colour, ms=2.5, lw=1, label=label)
+    if column in sweep.scales and sweep.scales[column].notna().any():
+        axes.plot(sweep.scales[column].to_numpy(), "o-", color=colour, ms=2, lw=0.9, label=label)
+    axes.set_xlim(-0.5, len(sweep.scales) - 0.5)
 
 
-def _draw_clusters(axes: Axes, sweep: Sweep, findings: Findings) -> None:
-    axes.set_title(sweep.method)
-    _draw_series(axes, sweep, "clusters", BLUE)
-    _mark_choices(axes, sweep, "clusters", findings)
-    fewest, most = findings.scales["clusters"].agg(["min", "max"])
-    axes.set_yscale("log")
-    axes.set_ylim(max(0.7, 0.4 * fewest), 2 * most)
-    axes.yaxis.set_major_locator(LogLocator(subs=(1, 2, 5) if most < 60 * fewest else (1,)))
-    axes.yaxis.set_major_formatter(FuncFormatter(lambda value, _: f"{value:,g}"))
-    axes.yaxis.set_minor_formatter(NullFormatter())
+def _draw_clusters(axes: Axes, sweep: Sweep, result: NetworkResult) -> None:
+    axes.set_title(f"{sweep.method} across τ", fontsize=FONT_SIZE + 1, y=1.108)
+    _draw_series(axes, sweep, "clusters", _colour(sweep.method))
+    for shown in result.levels:
+        style = _level_style(shown)
+        axes.axhline(shown.level.clusters, **style)
+        if (start := origin(result.sweeps, shown.level)) and start[0] is sweep:
+            place = start[1], sweep.scales["clusters"].iloc[start[1]]
+            axes.plot(*place, "o", ms=6, mfc="none", mec=style["color"], mew=1.2)
+    _count_axis(axes, "y", [*sweep.scales["clusters"], *(s.level.clusters for s in result.levels)])
+    _label(axes.yaxis, "Clusters", (-0.3, 0.5))
 
 
-def _draw_similarity(axes: Axes, sweep: Sweep) -> None:
-    edges = np.arange(len(sweep.scales) + 1) - 0.5
-    axes.pcolormesh(
-        edges, edges, sweep.similarity(), cmap=SIMILARITY_COLOURS, vmin=0, vmax=1, rasterized=True
-    )
-    axes.set_yticks(*_tau_ticks(sweep), rotation=90, va="center")
-    for plateau in sweep.plateaus:
-        low = sweep.position(plateau.first_index) - 0.5
-        high = sweep.position(plateau.last_index) + 0.5
-        axes.fill([low, high, high, low], [low, low, high, high], fill=False, ec="#5fe0b0", lw=1.2)
+def _tau_ticks(sweep: Sweep) -> tuple[np.ndarray, list[str]]:
+    taus = sweep.scales["tau"].to_numpy()
+    positions = np.unique(np.linspace(0, len(taus) - 1, TAU_TICKS).round().astype(int))
+    return positions, [format_tau(tau) for tau in taus[positions]]
 
 
-def _draw_code_length(axes: Axes, sweep: Sweep, findings: Findings) -> None:
-    _draw_series(axes, sweep, "code_length", BLUE)
-    axes.axhline(findings.one_module_code_length, color=GREY, ls="--", lw=0.8, label="One module")
-    recommended = findings.recommended
-    if findings.structured and recommended.code_length < findings.best_swept.code_length:
-        axes.axhline(
-            recommended.code_length, color=ORANGE, ls=":", lw=1, label="Recommended partition"
-        )
-    _mark_choices(axes, sweep, "code_length", findings)
-    axes.margins(y=0.12)
+def _draw_similarity(axes: Axes, ramp: Axes, sweep: Sweep) -> None:
+    style: dict[str, Any] = {"cmap": "Blues", "vmin": 0, "vmax": 1, "origin": "lower"}
+    style |= {"aspect": "auto", "interpolation": "none"}
+    axes.imshow(sweep.similarity, **style)
+    axes.set_yticks(*_tau_ticks(sweep))
+    _label(axes.yaxis, "τ", (-0.3, 0.5))
+    ramp.imshow(np.linspace(0, 1, 64)[:, None], extent=(0, 1, 0, 1), **style)
+    ramp.yaxis.tick_right()
+    ramp.set_yticks([0, 1], ["0", "1"])
+    estimated = ", estimated" * sweep.similarity_is_estimated
+    _label(ramp.yaxis, f"EC between scales{estimated}", (4.6, 0.5))
 
 
 def _draw_agreement(axes: Axes, sweep: Sweep) -> None:
-    _draw_series(axes, sweep, "restart_agreement", GREY, "EC between restarts")
-    if "ec" in sweep.scales:
-        _draw_series(axes, sweep, "ec", "#9a4fa0", "EC with true labels")
-    axes.set(ylim=(-0.05, 1.08), xlim=(-0.5, len(sweep.scales) - 0.5), xlabel="τ")
+    _draw_series(axes, sweep, "restart_agreement", "black", "EC between restarts")
+    _draw_series(axes, sweep, "ec", PURPLE, "EC with true labels")
+    if not axes.lines:
+        note = axes.text(0.5, 0.5, "No restarts to compare", ha="center", va="center")
+        note.set(color=GREY, size=FONT_SIZE, transform=axes.transAxes)
+    axes.set_ylim(-0.05, 1.08)
+    axes.set_yticks([0, 0.5, 1], ["0", "0.5", "1"])
     axes.set_xticks(*_tau_ticks(sweep))
+    _label(axes.xaxis, "τ", (0.5, -0.287))
+    _label(axes.yaxis, "EC", (-0.3, 0.5))
 
 
-def _mark_choices(axes: Axes, sweep: Sweep, column: str, findings: Findings) -> None:
-    if not findings.structured:
-        return
-    marks = [
-        (findings.best_energy, "Best energy partition", "D", 7, "none", "black"),
-        (findings.recommended, "Recommended scale", "*", 10, ORANGE, "white"),
-    ]
-    for choice, label, marker, size, face, edge in marks:
-        if choice and choice.method == sweep.method:
-            position = sweep.position(choice.tau_index)
-            value = sweep.scales[column].iloc[position]
-            axes.plot(position, value, marker, ms=size, mfc=face, mec=edge, mew=0.6, label=label)
-
-
-def _shade_plateaus(axes: Axes, sweep: Sweep) -> None:
-    for plateau in sweep.plateaus:
-        first, last = sweep.position(plateau.first_index), sweep.position(plateau.last_index)
-        axes.axvspan(first - 0.4, last + 0.4, color=GREEN, alpha=0.15, lw=0, label="Robust scale")
-
-
-def _draw_legend(figure: Figure, columns: int) -> None:
-    entries = {
-        label: handle
-        for axes in figure.axes
-        for handle, label in zip(*axes.get_legend_handles_labels(), strict=True)
-    }
-    figure.legend(
-        entries.values(), entries.keys(), loc="outside lower center", ncols=columns, frameon=False
-    )
+def _draw_legend(figure: Figure) -> None:
+    figure.legend(loc="lower center", ncols=4, frameon=False, fontsize=FONT_SIZE, columnspacing=1.5)

@@ -1,4 +1,4 @@
-// The alluvial diagram: one column of clusters a scale, joined by the nodes that they share.
+// The alluvial diagram: one column of clusters a scale or level, joined by the nodes that they share.
 
 const MOST_BANDS = 40;
 const SMALLEST_BAND_SHARE = 1 / 250;
@@ -7,10 +7,11 @@ const GAP_SHARE = 0.12;
 /** A partition's large clusters as bands, and one last band that pools the rest. */
 function bandsOf(partition) {
   const least = Math.max(2, partition.labels.length * SMALLEST_BAND_SHARE);
-  const large = partition.clusters.slice(0, MOST_BANDS).filter((c) => partition.size(c) >= least);
-  const bands = large.map((cluster) => ({ name: `Cluster ${cluster}`, colour: partition.colour(cluster) }));
+  const held = (cluster) => partition.members.get(cluster).length;
+  const large = partition.clusters.filter((c) => held(c) >= least).sort((a, b) => held(b) - held(a)).slice(0, MOST_BANDS);
+  const bands = large.map((cluster) => ({ name: partition.name(cluster), colour: partition.colour(cluster) }));
   const rest = partition.clusters.length - large.length;
-  if (rest) bands.push({ name: counted(rest, "small cluster"), colour: GREY, pooled: true });
+  if (rest) bands.push({ name: counted(rest, `small ${partition.noun}`), colour: GREY, pooled: true });
   const index = new Map(large.map((cluster, at) => [cluster, at]));
   const bandOf = partition.labels.map((cluster) => index.get(cluster) ?? large.length);
   for (const band of bands) Object.assign(band, { size: 0, pull: 0, sent: 0, received: 0 });
@@ -50,14 +51,14 @@ function arrangeAlluvial(partitions) {
 const curveTo = (fromX, fromY, x, y) => `C${(fromX + x) / 2} ${fromY} ${(fromX + x) / 2} ${y} ${x} ${y}`;
 
 class AlluvialView {
-  constructor(choose) {
-    Object.assign(this, { choose, svg: byId("alluvial") });
+  constructor(svg, nodeNoun) {
+    Object.assign(this, { svg, nodeNoun });
     addTooltip(this.svg, (x, y, event) => event.target.dataset.about);
   }
 
-  drawBands(sweep, partitions) {
+  drawBands(axis, partitions) {
     const { svg } = this;
-    const { x, top, bottom, column: pitch } = scaleFrame(svg, sweep, this.choose, 8);
+    const { x, top, bottom, column: pitch } = columnFrame(svg, axis, 8);
     const y = (share) => top + share * (bottom - top);
     const half = Math.min(6, pitch / 6);
     const columns = arrangeAlluvial(partitions);
@@ -73,23 +74,24 @@ class AlluvialView {
       for (const band of bands) {
         shape(svg, "rect", {
           x: x(at) - half, y: y(band.top), width: 2 * half, height: y(band.height) - top, fill: band.colour,
-          "data-about": `${band.name} at τ = ${sweep.tau[at]}\n${counted(band.size, "node")}`,
+          "data-about": `${band.name} at ${axis.describe(at)}\n${counted(band.size, this.nodeNoun)}`,
         });
       }
     });
     const frame = { y: top - 3, width: 2 * half + 6, height: bottom - top + 6, rx: 3 };
     this.cursor = shape(svg, "rect", { class: "cursor", ...frame });
     this.trail = shape(svg, "path", { class: "trail" });
-    Object.assign(this, { sweep, columns, x, y, half, width: svg.clientWidth });
+    Object.assign(this, { partitions, columns, x, y, half, width: svg.clientWidth });
   }
 
-  show(sweep, partitions, position, node) {
-    if (sweep !== this.sweep || this.width !== this.svg.clientWidth) this.drawBands(sweep, partitions);
+  show(axis, partitions, position, node) {
+    if (partitions !== this.partitions || this.width !== this.svg.clientWidth) this.drawBands(axis, partitions);
     const { x, y } = this;
     this.cursor.setAttribute("x", x(position) - this.half - 3);
-    const levels = node === null ? [] : this.columns.map(({ bands, bandOf }) => y(bands[bandOf[node]].middle));
-    const steps = levels.map((level, at) => (
-      at ? curveTo(x(at - 1), levels[at - 1], x(at), level) : `M${x(0)} ${level}`
+    this.cursor.setAttribute("visibility", position === null ? "hidden" : "visible");
+    const heights = node === null ? [] : this.columns.map(({ bands, bandOf }) => y(bands[bandOf[node]].middle));
+    const steps = heights.map((height, at) => (
+      at ? curveTo(x(at - 1), heights[at - 1], x(at), height) : `M${x(0)} ${height}`
     ));
     this.trail.setAttribute("d", steps.join(""));
   }

@@ -1,254 +1,60 @@
-// The layout or map, with panning, zooming and picking.
+// The nodes on the page, as a layout or on a map.
 
 const MOST_DRAWN_EDGES = 25000;
-const PIXELS_PER_NAME = 5000;
-const SMALLEST_MAP_DEGREES = 0.01;
+const SIGNED_EDGES_PER_NODE = 8;
 
-class NetworkView {
+/** The edges worth drawing, and a sentence on those that are left out. */
+function edgesToDraw({ signed, nodes, edges: { weight, total } }) {
+  const all = range(weight.length);
+  if (!signed) {
+    const drawn = all.slice(0, MOST_DRAWN_EDGES);
+    return [drawn, drawn.length < total ? `A random ${counted(drawn.length, "edge")} are drawn.` : ""];
+  }
+  // In a correlation matrix every pair is an edge, and the weak ones would hide the picture.
+  const positive = all.filter((edge) => weight[edge] > 0).sort((a, b) => weight[b] - weight[a]);
+  const drawn = positive.slice(0, Math.min(MOST_DRAWN_EDGES, SIGNED_EDGES_PER_NODE * nodes.length));
+  const which = drawn.length < positive.length ? `the ${thousands(drawn.length)} heaviest ` : "";
+  const pool = all.length < total ? ` of a random ${counted(all.length, "edge")}` : "";
+  return [drawn, `Only ${which}positive edges${pool} are drawn.`];
+}
+
+class NetworkView extends GraphView {
   constructor(data, pick) {
-    Object.assign(this, { data, layout: data.layout, canvas: byId("network") });
-    const { degree, source, total } = data.edges;
+    super(byId("network"), pick);
+    this.data = data;
     // Hubs come last, so that they are drawn on top.
-    this.placed = range(degree.length)
-      .filter((node) => this.layout.x[node] !== null)
-      .sort((a, b) => degree[a] - degree[b]);
-    this.meanDegree = (2 * total) / degree.length || 1;
-    this.drawnEdges = Math.min(source.length, MOST_DRAWN_EDGES);
-    // Land and edges are the same at every scale, so they are drawn once for each view.
-    this.backdrop = element("canvas");
-    const unplaced = degree.length - this.placed.length;
+    const placed = data.hubsFirst.filter((node) => data.layout.x[node] !== null).reverse();
+    const [drawn, note] = edgesToDraw(data);
+    this.load(data.layout, data.edges, placed, drawn);
+    this.meanDegree = data.degree.reduce((a, b) => a + b) / data.degree.length || 1;
+    const unplaced = data.nodes.length - placed.length;
     byId("network-note").textContent =
-      (unplaced ? `Not drawn: ${counted(unplaced, "node")} with no position. ` : "") +
-      (this.drawnEdges < total ? `A random ${counted(this.drawnEdges, "edge")} are drawn.` : "");
-    this.listen(pick);
-  }
-
-  fit() {
-    const [[west, east], [south, north]] = [extent(this.layout.x), extent(this.layout.y)];
-    const onMap = this.layout.kind === "map";
-    const local = onMap && east - west < 180;
-    this.squeeze = local ? Math.max(0.2, Math.cos(((south + north) * Math.PI) / 360)) : 1;
-    [this.width, this.height] = [this.canvas.clientWidth, this.canvas.clientHeight];
-    const least = onMap ? SMALLEST_MAP_DEGREES : 1;
-    const filled = this.roomForNames(this.placed.length) ? 0.85 : 0.95;
-    const fitted = filled * Math.min(
-      this.width / Math.max((east - west) * this.squeeze, least),
-      this.height / Math.max(north - south, least),
-    );
-    this.view = { x: (west + east) / 2, y: (south + north) / 2, zoom: 1, fitted };
-    this.backdropView = null;
-  }
-
-  project(x, y, view = this.view) {
-    const scale = view.fitted * view.zoom;
-    return [
-      this.width / 2 + (x - view.x) * scale * this.squeeze,
-      this.height / 2 - (y - view.y) * scale,
-    ];
-  }
-
-  point(node) {
-    return this.project(this.layout.x[node], this.layout.y[node]);
-  }
-
-  inView([x, y], margin = 0) {
-    return x > -margin && x < this.width + margin && y > -margin && y < this.height + margin;
-  }
-
-  roomForNames(count) {
-    return count * PIXELS_PER_NAME <= this.width * this.height;
+      (unplaced ? `Not drawn: ${counted(unplaced, "node")} with no position. ` : "") + note;
   }
 
   radius(node) {
     const room = Math.sqrt((this.width * this.height) / this.placed.length);
     const usual = clamp(room * 0.17 * Math.sqrt(this.view.zoom), 1.1, 8);
-    return usual * clamp((this.data.edges.degree[node] / this.meanDegree) ** 0.25, 0.75, 1.8);
+    return usual * clamp((this.data.degree[node] / this.meanDegree) ** 0.25, 0.75, 1.8);
   }
 
-  nodeAt(x, y) {
-    let [nearest, least] = [null, 14];
-    for (const node of this.placed) {
-      const [nodeX, nodeY] = this.point(node);
-      const distance = Math.hypot(nodeX - x, nodeY - y);
-      if (distance <= least) [nearest, least] = [node, distance];
-    }
-    return nearest;
+  name(node) {
+    return this.data.nodes[node];
   }
 
-  pan(right, down) {
-    const scale = this.view.fitted * this.view.zoom;
-    this.view.x -= right / scale / this.squeeze;
-    this.view.y += down / scale;
-    // While the view moves, the old backdrop is stretched; it is redrawn at the first pause.
-    cancelAnimationFrame(this.frame);
-    this.frame = requestAnimationFrame(() => this.draw());
-    clearTimeout(this.pause);
-    this.pause = setTimeout(() => {
-      this.drawBackdrop();
-      this.draw();
-    }, 150);
+  description(node) {
+    return `${this.name(node)}\n${this.partition.name(this.partition.labels[node])}`;
   }
 
-  zoom(factor, x = this.width / 2, y = this.height / 2) {
-    const before = this.view.zoom;
-    const wholeWorld = this.layout.kind === "map" ? this.width / 400 / this.view.fitted : 1;
-    this.view.zoom = clamp(before * factor, Math.min(0.5, wholeWorld), 200);
-    const shift = 1 - this.view.zoom / before;
-    this.pan((x - this.width / 2) * shift, (y - this.height / 2) * shift);
-  }
-
-  reveal(node) {
-    if (node === null || this.layout.x[node] === null) return;
-    const [x, y] = this.point(node);
-    if (!this.inView([x, y])) this.pan(this.width / 2 - x, this.height / 2 - y);
-  }
-
-  listen(pick) {
-    const { canvas } = this;
-    byId("zoom-in").onclick = () => this.zoom(1.6);
-    byId("zoom-out").onclick = () => this.zoom(1 / 1.6);
-    byId("zoom-reset").onclick = () => {
-      this.fit();
-      this.draw();
-    };
-    const onWheel = (event) => {
-      if (!event.ctrlKey && !event.metaKey) return;
-      event.preventDefault();
-      this.zoom(Math.exp(-clamp(event.deltaY, -30, 30) / 100), ...pointerIn(canvas, event));
-    };
-    canvas.addEventListener("wheel", onWheel, { passive: false });
-    canvas.onkeydown = (event) => {
-      const moves = { ArrowLeft: [40, 0], ArrowRight: [-40, 0], ArrowUp: [0, 40], ArrowDown: [0, -40] };
-      if (!moves[event.key]) return;
-      event.preventDefault();
-      this.pan(...moves[event.key]);
-    };
-    let last, travelled;
-    canvas.onpointerdown = (event) => {
-      canvas.setPointerCapture(event.pointerId);
-      [last, travelled] = [event, 0];
-    };
-    canvas.addEventListener("pointermove", (event) => {
-      if (!canvas.hasPointerCapture(event.pointerId)) return;
-      const [right, down] = [event.clientX - last.clientX, event.clientY - last.clientY];
-      [last, travelled] = [event, travelled + Math.hypot(right, down)];
-      this.pan(right, down);
-    });
-    canvas.onclick = (event) => {
-      if (travelled < 5) pick(this.nodeAt(...pointerIn(canvas, event)));
-    };
-    addTooltip(canvas, (x, y, event) => {
-      const node = event.buttons ? null : this.nodeAt(x, y);
-      return node === null ? "" : `${this.data.nodes[node]}\ncluster ${this.partition.labels[node]}`;
-    });
-  }
-
-  strokeEdge(context, edge) {
-    const { x, y, kind } = this.layout;
-    const [a, b] = [this.data.edges.source[edge], this.data.edges.target[edge]];
-    if (x[a] === null || x[b] === null) return;
-    // On a map the shorter way may leave by one side and come back by the other.
-    const wrap = kind === "map" ? 360 * Math.round((x[b] - x[a]) / 360) : 0;
-    context.beginPath();
-    for (const shift of wrap ? [0, wrap] : [0]) {
-      context.moveTo(...this.project(x[a] + shift, y[a]));
-      context.lineTo(...this.project(x[b] - wrap + shift, y[b]));
-    }
-    context.stroke();
-  }
-
-  clipToWorld(context) {
-    if (this.layout.kind !== "map") return;
-    const [[left], [right]] = [this.project(-180, 0), this.project(180, 0)];
-    context.beginPath();
-    context.rect(left, 0, right - left, this.height);
-    context.clip();
-  }
-
-  drawBackdrop() {
-    const context = freshContext(this.backdrop, this.width, this.height);
-    this.clipToWorld(context);
-    context.beginPath();
-    for (const ring of this.layout.land) {
-      context.moveTo(...this.project(ring[0], ring[1]));
-      for (let at = 2; at < ring.length; at += 2) context.lineTo(...this.project(ring[at], ring[at + 1]));
-    }
-    context.fillStyle = "#e2e2da";
+  paint(context, node) {
+    const { partition, node: chosen, data: { firmness, loose } } = this;
+    const [cluster, radius] = [partition.labels[node], this.radius(node)];
+    const hollow = partition.recommended && (firmness?.[node] ?? 1) < loose;
+    context.globalAlpha = chosen === null || cluster === partition.labels[chosen] ? 1 : 0.3;
+    context.fillStyle = hollow ? "white" : partition.colour(cluster);
+    context.strokeStyle = hollow ? partition.colour(cluster) : "white";
+    context.lineWidth = hollow ? clamp(radius / 3, 0.7, 2) : 1;
     context.fill();
-    context.strokeStyle = "#4a5566";
-    const opacity = (7 * Math.sqrt(this.view.zoom)) / Math.sqrt(this.drawnEdges);
-    context.globalAlpha = clamp(this.layout.kind === "computed" ? 1.5 * opacity : opacity, 0.03, 0.45);
-    context.lineWidth = 1 / devicePixelRatio;
-    for (let edge = 0; edge < this.drawnEdges; edge++) this.strokeEdge(context, edge);
-    this.backdropView = { ...this.view };
-  }
-
-  show(partition, node) {
-    Object.assign(this, { partition, node });
-    if (this.width !== this.canvas.clientWidth) this.fit();
-    this.draw();
-  }
-
-  draw() {
-    if (!this.backdropView) this.drawBackdrop();
-    const { partition, node: chosen } = this;
-    const context = freshContext(this.canvas, this.width, this.height);
-    const stretch = this.view.zoom / this.backdropView.zoom;
-    const [middleX, middleY] = this.project(this.backdropView.x, this.backdropView.y);
-    const [width, height] = [this.width * stretch, this.height * stretch];
-    context.drawImage(this.backdrop, middleX - width / 2, middleY - height / 2, width, height);
-
-    const visible = this.placed.filter((node) => this.inView(this.point(node), 10));
-    context.strokeStyle = "white";
-    for (const node of visible) {
-      const cluster = partition.labels[node];
-      context.globalAlpha = chosen === null || cluster === partition.labels[chosen] ? 1 : 0.3;
-      context.fillStyle = partition.colour(cluster);
-      context.beginPath();
-      context.arc(...this.point(node), this.radius(node), 0, 2 * Math.PI);
-      context.fill();
-      if (this.radius(node) > 4) context.stroke();
-    }
-    context.globalAlpha = 1;
-    const written = [];
-    if (visible.includes(chosen)) {
-      this.highlight(context, chosen);
-      this.drawName(context, chosen, "bold 13px", written);
-    }
-    if (!this.roomForNames(visible.length)) return;
-    for (const node of visible.reverse()) this.drawName(context, node, "11px", written);
-  }
-
-  highlight(context, node) {
-    const { source, target, degree } = this.data.edges;
-    context.save();
-    this.clipToWorld(context);
-    context.strokeStyle = "#1c2430";
-    context.globalAlpha = clamp(2 / Math.sqrt(degree[node] + 1), 0.1, 0.7);
-    context.lineWidth = 1;
-    source.forEach((end, edge) => {
-      if (end === node || target[edge] === node) this.strokeEdge(context, edge);
-    });
-    context.restore();
-    context.strokeStyle = "black";
-    context.lineWidth = 2;
-    context.beginPath();
-    context.arc(...this.point(node), this.radius(node) + 3, 0, 2 * Math.PI);
-    context.stroke();
-  }
-
-  /** Writes a node's name above it, unless that would cover a name already written. */
-  drawName(context, node, font, written) {
-    const letters = [...this.data.nodes[node]];
-    const name = letters.length > 28 ? `${letters.slice(0, 27).join("")}…` : letters.join("");
-    Object.assign(context, { font: `${font} system-ui, sans-serif`, textAlign: "center" });
-    Object.assign(context, { fillStyle: "#1c2430", strokeStyle: "white", lineWidth: 3, lineJoin: "round" });
-    const [nodeX, nodeY] = this.point(node);
-    const half = context.measureText(name).width / 2 + 2;
-    const [x, y] = [clamp(nodeX, half, this.width - half), Math.max(12, nodeY - this.radius(node) - 6)];
-    if (written.some((other) => Math.abs(other.x - x) < other.half + half && Math.abs(other.y - y) < 13)) return;
-    written.push({ x, y, half });
-    context.strokeText(name, x, y);
-    context.fillText(name, x, y);
+    if (hollow || radius > 4) context.stroke();
   }
 }

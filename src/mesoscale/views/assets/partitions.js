@@ -23,21 +23,36 @@ function overlaps(first, second) {
 }
 
 class Partition {
-  /** Members are listed in `nodeOrder`; colours are inherited from the `neighbour` partition. */
-  constructor(labels, nodeOrder, neighbour) {
-    this.labels = labels;
+  /**
+   * `source` is a level, or a swept partition. Members are those on the page, in `nodeOrder`, while
+   * sizes count the whole network. Colours are inherited from the `neighbour` partition.
+   */
+  constructor(source, nodeOrder, neighbour) {
+    const { labels, sizes, graph, number, recommended } = source;
+    Object.assign(this, { labels, graph, recommended, noun: number ? "community" : "cluster" });
     this.members = new Map();
     for (const node of nodeOrder) {
       if (!this.members.has(labels[node])) this.members.set(labels[node], []);
       this.members.get(labels[node]).push(node);
     }
-    this.clusters = [...this.members.keys()].sort((a, b) => this.size(b) - this.size(a) || a - b);
+    const held = [...this.members.keys()].sort((a, b) => a - b);
+    this.sizes = new Map(held.map((cluster, at) => [cluster, sizes?.[at] ?? this.members.get(cluster).length]));
+    graph?.sizes.forEach((size, cluster) => this.sizes.set(cluster, size));
+    this.clusters = this.largestFirst(held);
     this.paletteIndex = new Map();
     this.assignColours(neighbour);
   }
 
   size(cluster) {
-    return this.members.get(cluster).length;
+    return this.sizes.get(cluster);
+  }
+
+  largestFirst(clusters) {
+    return [...clusters].sort((a, b) => this.size(b) - this.size(a) || a - b);
+  }
+
+  name(cluster) {
+    return `${capital(this.noun)} ${cluster}`;
   }
 
   colour(cluster) {
@@ -56,38 +71,44 @@ class Partition {
       if (neighbour.size(other) > 1) assign(cluster, neighbour.paletteIndex.get(other));
     }
     let free = 0;
-    for (const cluster of this.clusters) {
+    for (const cluster of this.largestFirst(this.sizes.keys())) {
       while (taken.has(free)) free++;
       assign(cluster, free);
     }
   }
 }
 
-/** Every partition of the scan, built when first asked for. */
+/** The levels, and every partition of the scan, built when first asked for. */
 class Partitions {
   constructor(data) {
-    const { degree } = data.edges;
-    this.byDegree = range(degree.length).sort((a, b) => degree[b] - degree[a]);
-    this.recommended = new Partition(data.recommended.labels, this.byDegree);
+    this.hubsFirst = data.hubsFirst;
+    // With no structure, the connected components stand where the levels would.
+    this.answers = data.components ? [data.components] : data.levels;
+    this.home = this.answers.findIndex((answer) => answer.recommended);
+    // A large network has far more communities than good colours, so the coarsest level picks first.
+    this.model = data.sampled ? this.answers.length - 1 : this.home;
+    this.levels = this.build(this.answers, this.model);
     this.built = new Map();
   }
 
   of(sweep) {
-    if (!this.built.has(sweep)) this.built.set(sweep, this.build(sweep));
+    if (!this.built.has(sweep)) {
+      const wanted = this.answers[this.model].clusters;
+      const distances = sweep.clusters.map((count) => Math.abs(Math.log(count / wanted)));
+      const anchor = distances.indexOf(Math.min(...distances));
+      this.built.set(sweep, this.build(sweep.partitions, anchor, this.levels[this.model]));
+    }
     return this.built.get(sweep);
   }
 
-  // Colours spread outwards from the scale that is most like the recommended partition in size.
-  build({ labels, clusters }) {
-    const wanted = this.recommended.clusters.length;
-    const distances = clusters.map((count) => Math.abs(Math.log(count / wanted)));
-    const anchor = distances.indexOf(Math.min(...distances));
+  /** Colours spread outwards from the partition at `anchor`, which takes them from `model`. */
+  build(sources, anchor, model) {
     const built = [];
     const add = (position, neighbour) => {
-      built[position] = new Partition(labels[position], this.byDegree, neighbour);
+      built[position] = new Partition(sources[position], this.hubsFirst, neighbour);
     };
-    add(anchor, this.recommended);
-    for (let at = anchor + 1; at < labels.length; at++) add(at, built[at - 1]);
+    add(anchor, model);
+    for (let at = anchor + 1; at < sources.length; at++) add(at, built[at - 1]);
     for (let at = anchor - 1; at >= 0; at--) add(at, built[at + 1]);
     return built;
   }
