@@ -14,9 +14,10 @@ import time
 from timing import describe_machine
 
 import mesoscale
-from mesoscale.core.methods import SweepSettings
+from mesoscale.core.methods import SweepSettings, parse_method
 from mesoscale.engines.dense.engine import objectives
 from mesoscale.engines.dense.optimiser import Optimiser
+from mesoscale.engines.interface import Job
 
 MAXRSS_UNIT = 1 if sys.platform == "darwin" else 1024
 
@@ -26,7 +27,8 @@ def measure(nodes: int, methods: list[str]) -> tuple[float, float, float]:
     adjacency, _ = mesoscale.lfr_graph(nodes, avg_degree=15, mu=0.4, seed=0)
     mesoscale.scan(mesoscale.lfr_graph(400)[0], methods, restarts=1)  # loads the compiled code
     start, optimising, optimiser = time.process_time(), 0.0, Optimiser(adjacency)
-    for _, index, objective in objectives(adjacency, methods, SweepSettings()):
+    job = Job(adjacency, SweepSettings())
+    for _, index, objective in objectives(job, list(map(parse_method, methods))):
         before = time.process_time()
         optimiser.optimise(objective, seed=index)
         optimising += time.process_time() - before

@@ -55,7 +55,9 @@ reproduction:
   silhouette: 0.02
 
 networks: {}
-network_methods: [Markov-Diff, Markov-RW, MultiLouvain, RW, RW-2, RW-10, RW-100]
+network_methods: [Markov-Diff, Markov-RW, MultiLouvain, RW, RW-2, RW-10, RW-100, RW-inf, Diff-10, Diff-inf]
+engine: auto
+choose: auto
 
 # The target `extensions`. An experiment is compared with `default`, which has the study's settings.
 extensions:

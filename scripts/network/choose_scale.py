@@ -2,9 +2,9 @@
 
 from typing import TYPE_CHECKING
 
+from mesoscale.choosing.analysis import Analysis
 from mesoscale.formats.stored.findings import save_findings
 from mesoscale.formats.stored.graphs import load_graph
-from mesoscale.levels.analysis import analyse
 from mesoscale.pipeline.gathering import gather_partitions
 from mesoscale.pipeline.job import log, logged
 
@@ -14,6 +14,7 @@ if TYPE_CHECKING:
 with logged(snakemake.log[0]):
     [(_, partitions)] = gather_partitions(snakemake.input.partitions, snakemake.params.methods)
     adjacency = load_graph(snakemake.input.graph).adjacency()
-    findings = analyse(adjacency, partitions, snakemake.params.seed)
+    analysis = Analysis(adjacency, partitions, snakemake.params.seed, snakemake.threads)
+    findings = analysis.findings(snakemake.params.choose, snakemake.params.clusters)
     log.info(findings.verdict)
     save_findings(snakemake.output.findings, findings)

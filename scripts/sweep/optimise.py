@@ -18,5 +18,6 @@ with logged(snakemake.log[0]):
         load_graphs(snakemake.input.graphs),
         SweepSettings(**snakemake.params.settings),
         list(snakemake.input.matrices),
+        snakemake.threads,
     )
     save_partitions(snakemake.output.partitions, partitions)

@@ -4,8 +4,10 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mesoscale.core.errors import MesoscaleError
+from mesoscale.core.memory import require_dense_memory
 from mesoscale.core.methods import DEFAULT_STEPS, Method, SweepSettings
 from mesoscale.engines.dense.engine import objectives
+from mesoscale.engines.interface import Job
 from mesoscale.formats.stored.graphs import load_graph
 from mesoscale.pipeline.job import logged
 from mesoscale.pipeline.names import parse_r_dynamics
@@ -23,5 +25,7 @@ with logged(snakemake.log[0]):
     if max(paths) >= (count := settings.scale_count(method)):
         raise MesoscaleError(f"{dynamics.name} has τ indices 0 to {count - 1}, not {max(paths)}.")
     adjacency = load_graph(snakemake.input.graph).adjacency()
-    for _, index, objective in objectives(adjacency, [method.name], settings, lambda _: paths):
+    require_dense_memory(adjacency.shape[0])
+    job = Job(adjacency, settings, scales=lambda _: paths)
+    for _, index, objective in objectives(job, [method]):
         save_r(paths[index], objective)

@@ -4,7 +4,7 @@ import pytest
 from scipy import sparse
 
 import mesoscale
-from mesoscale.core import memory
+from mesoscale.engines import choice
 
 KARATE = nx.karate_club_graph()
 WEIGHTS = nx.to_numpy_array(KARATE)
@@ -82,13 +82,23 @@ def test_bad_input_is_refused_with_its_cause(call, cause):
         call()
 
 
-def test_a_network_too_large_is_refused_with_the_memory_it_needs(monkeypatch):
-    monkeypatch.setattr(memory, "available_bytes", lambda: 10**9)
-    with pytest.raises(mesoscale.MesoscaleError, match=r"100,000 nodes needs 480\.0 GB"):
-        mesoscale.communities(sparse.diags_array([np.ones(99_999)] * 2, offsets=[-1, 1]))
+@pytest.mark.parametrize(
+    ("available", "options", "message"),
+    [
+        (10**9, {"engine": "dense"}, r"100,000 nodes .* needs 480\.\d GB.*Set engine to sparse"),
+        (10**9, {"methods": ["GW"]}, "Only the dense engine has the graph_walk dynamics"),
+        (10**8, {}, r"needs 0\.\d GB of memory, and 0\.1 GB is available"),
+    ],
+)
+def test_a_network_too_large_is_refused_with_what_it_needs(
+    monkeypatch, available, options, message
+):
+    monkeypatch.setattr(choice, "available_bytes", lambda: available)
+    with pytest.raises(mesoscale.MesoscaleError, match=message):
+        mesoscale.scan(sparse.diags_array([np.ones(99_999)] * 2, offsets=[-1, 1]), **options)
 
 
 @pytest.mark.parametrize("progress", [True, False])
 def test_progress_bar(progress, capsys):
     mesoscale.scan(KARATE, ["RW"], progress=progress)
-    assert ("19/19" in capsys.readouterr().err) == progress
+    assert ("100%" in capsys.readouterr().err) == progress

@@ -14,6 +14,7 @@ from mesoscale.core.methods import SweepSettings, parse_method
 from mesoscale.engines.dense.engine import objectives
 from mesoscale.engines.dense.objective import Objective
 from mesoscale.engines.dense.optimiser import Optimiser
+from mesoscale.engines.interface import Job
 
 METHODS = ["RW", "RW-3", "Diff-1", "Consensus", "RW-discrete", "GW-discrete-1"]
 
@@ -92,7 +93,8 @@ def test_single_precision_hides_no_move(name):
     """Where R cancels most, the partition is still a local optimum of the float64 matrix."""
     adjacency, _ = mesoscale.lfr_graph(300, 10, 0.1, seed=0)
     optimiser = Optimiser(adjacency)
-    for _, _, objective in objectives(adjacency, [name], SweepSettings(), lambda _: [1, 17, 18]):
+    job = Job(adjacency, SweepSettings(), scales=lambda _: [1, 17, 18])
+    for _, _, objective in objectives(job, [parse_method(name)]):
         labels = optimiser.optimise(objective, 0, 2, "moves_only", anywhere=True).labels
         r = objective.matrix()
         np.fill_diagonal(r, 0)
@@ -104,7 +106,8 @@ def test_single_precision_hides_no_move(name):
 def test_a_stored_matrix_gives_the_partition_of_its_terms():
     adjacency, _ = mesoscale.lfr_graph(200, 10, 0.6, seed=0)
     optimiser = Optimiser(adjacency)
-    for _, index, terms in objectives(adjacency, ["RW-5", "Diff-2", "GW"], SweepSettings()):
+    methods = list(map(parse_method, ["RW-5", "Diff-2", "GW"]))
+    for _, index, terms in objectives(Job(adjacency, SweepSettings()), methods):
         whole = Objective.of_matrix(terms.matrix(), terms.tau, True, terms.norm)
         one, other = optimiser.optimise(terms, index, 2), optimiser.optimise(whole, index, 2)
         assert np.array_equal(one.labels, other.labels)

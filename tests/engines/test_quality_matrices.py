@@ -18,10 +18,11 @@ from scipy.linalg import expm
 
 import mesoscale
 from mesoscale.core.dynamics import DYNAMICS
-from mesoscale.core.methods import NULL_MODELS, SweepSettings
+from mesoscale.core.methods import NULL_MODELS, SweepSettings, parse_method
 from mesoscale.engines.dense import series, spectrum
 from mesoscale.engines.dense.engine import objectives
 from mesoscale.engines.dense.matrices import QualityMatrices
+from mesoscale.engines.interface import Job
 
 
 def assert_close(ours, theirs):
@@ -55,7 +56,7 @@ def test_series_and_eigenvectors_both_equal_the_direct_form(dynamics):
     a = nx.to_numpy_array(nx.gnm_random_graph(330, 500, seed=1))
     a[0, 0] = 2
     propagation = QualityMatrices(sparse.csr_array(a), DYNAMICS[dynamics]).propagation
-    taus = propagation.tau_grid()[9] * np.array([0.1, 1, 60])
+    taus = mesoscale.tau_grid(a, dynamics)[9] * np.array([0.1, 1, 60])
     assert [propagation._series(tau) is not None for tau in taus] == [True, True, False]
     for tau in taus:
         assert_close(mesoscale.r_matrix(a, tau, dynamics), direct_r(a, tau, dynamics))
@@ -111,7 +112,10 @@ def test_baselines_equal_their_formulas():
         "Markov-Diff": lambda t: expm(-t * (np.diag(d) - a)) / n - 1 / n**2,
         "MultiLouvain": lambda t: a - np.outer(d, pi) / t,
     }
-    tasks = objectives(sparse.csr_array(awkward_graph()), [*formulas, "RW"], SweepSettings())
+    tasks = objectives(
+        Job(sparse.csr_array(awkward_graph()), SweepSettings()),
+        list(map(parse_method, [*formulas, "RW"])),
+    )
     checked = 0
     for method, index, objective in tasks:
         if method.baseline and index:

@@ -4,7 +4,8 @@ from reference import CONTINUOUS, awkward_graph, correlations, direct_r, inside,
 from scipy import sparse
 
 from mesoscale.core.dynamics import DYNAMICS
-from mesoscale.engines.dense.matrices import QualityMatrices, stretch
+from mesoscale.core.methods import stretch
+from mesoscale.engines.dense.matrices import QualityMatrices
 from mesoscale.engines.dense.thermodynamics import thermodynamics
 
 

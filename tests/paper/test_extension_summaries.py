@@ -6,6 +6,7 @@ from scipy import stats
 
 from mesoscale.core.methods import SweepSettings
 from mesoscale.core.partition import Partition, in_table_order
+from mesoscale.engines.interface import Job
 from mesoscale.engines.sweep import sweep
 from mesoscale.formats.objects import as_adjacency
 from mesoscale.generators.toy import ring_of_cliques
@@ -54,7 +55,7 @@ def test_leads_have_the_interval_of_a_paired_t_test():
 
 def test_planted_labels_change_no_choice():
     ring = ring_of_cliques(12, 4)
-    partitions = in_table_order(sweep(ring.adjacency(), ["RW", "Markov-RW"], SweepSettings(2)))
+    partitions = in_table_order(sweep(Job(ring.adjacency(), SweepSettings(2)), ["RW", "Markov-RW"]))
     peers = peer_partitions(ring, trials=2, seed=0)
     (table, labels), (misled, same) = (
         choices(ring.adjacency(), partitions, peers, 0, planted)

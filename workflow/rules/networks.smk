@@ -39,7 +39,7 @@ rule describe_network:
 
 
 rule choose_scale:
-    """The recommended partition and the robust scales, from no labels."""
+    """The recommended partition and the levels, from no labels."""
     input:
         graph=graph_file(NETWORK_GRAPH),
         partitions=network_shards,
@@ -49,12 +49,15 @@ rule choose_scale:
         "logs/networks/{network}/choose_scale.log",
     conda:
         ENVIRONMENT
+    threads: network_threads
     resources:
         mem_mb=network_memory,
-        runtime=table_minutes,
+        runtime=network_minutes,
     params:
         methods=lambda wildcards: network_experiment(wildcards).methods,
         seed=lambda wildcards: network_experiment(wildcards).settings.seed,
+        choose=network_setting("choose"),
+        clusters=network_setting("clusters"),
         code=code("network/choose_scale"),
     script:
         "../../scripts/network/choose_scale.py"

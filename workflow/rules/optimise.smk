@@ -16,12 +16,12 @@ rule optimise:
         shard_group
     conda:
         ENVIRONMENT
-    threads: graph_threads
+    threads: shard_threads
     resources:
         mem_mb=shard_memory,
         runtime=shard_minutes,
     params:
         settings=shard_settings,
-        code=code("sweep/optimise"),
+        code=shard_code,
     script:
         "../../scripts/sweep/optimise.py"

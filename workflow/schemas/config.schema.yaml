@@ -76,6 +76,9 @@ properties:
     description: One file, or one entry as under `networks`.
     type: [string, object]
   network_methods: &methods {type: array, minItems: 1, items: *text}
+  engine: &engine {enum: [auto, dense, sparse]}
+  choose: &choose {enum: [auto, map_equation]}
+  clusters: *count
   networks:
     type: object
     propertyNames: &name {pattern: '^\w[\w.-]{0,59}$'}
@@ -102,6 +105,9 @@ properties:
           properties:
             file: *text
         methods: *methods
+        engine: *engine
+        choose: *choose
+        clusters: *count
         seed: *seed
         restarts: *count
         null_model: *null_model

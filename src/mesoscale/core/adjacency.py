@@ -19,6 +19,22 @@ def without_loops(adjacency: sparse.csr_array) -> sparse.csr_array:
     return links
 
 
+def renumbered(adjacency: sparse.csr_array, order: np.ndarray) -> sparse.csr_array:
+    """The graph whose node k is node order[k]. Its indices are not sorted."""
+    position = np.empty(len(order), adjacency.indices.dtype)
+    position[order] = np.arange(len(order))
+    rows = adjacency[order]
+    return sparse.csr_array((rows.data, position[rows.indices], rows.indptr), adjacency.shape)
+
+
+def connected_parts(adjacency: sparse.csr_array, labels: np.ndarray) -> np.ndarray:
+    """The clusters of `labels`, split where they are in pieces."""
+    inside = adjacency.tocoo(copy=True)
+    inside.data[labels[inside.row] != labels[inside.col]] = 0
+    inside.eliminate_zeros()
+    return components(inside).astype(np.int32)
+
+
 def components(adjacency: sparse.csr_array) -> np.ndarray:
     """The connected component of each node, numbered from 0."""
     from scipy.sparse.csgraph import connected_components

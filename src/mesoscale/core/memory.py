@@ -1,5 +1,6 @@
-"""The size limit: the method works on dense N × N matrices."""
+"""How much memory each engine needs, and how much there is."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 from pathlib import Path
 
@@ -9,20 +10,26 @@ from mesoscale.core.errors import MesoscaleError
 
 MATRICES = 6
 CGROUP_ROOT = Path("/sys/fs/cgroup")
+OWN_CGROUPS = Path("/proc/self/cgroup")
 
 
-def bytes_needed(nodes: int) -> int:
+def dense_bytes(nodes: int) -> int:
     """An upper bound for a scan, however many scales, inertias and methods it has."""
     return MATRICES * 8 * nodes**2
 
 
-def require_memory(nodes: int) -> None:
-    needed, available = bytes_needed(nodes), available_bytes()
+def sparse_bytes(nodes: int, entries: int, threads: int) -> int:
+    """Beside the adjacency matrix, which has that many `entries`, and the partitions found."""
+    return 250 * nodes + 30 * entries + threads * (200 * nodes + 20 * entries + 100_000_000)
+
+
+def require_dense_memory(nodes: int) -> None:
+    needed, available = dense_bytes(nodes), available_bytes()
     if needed > available:
         raise MesoscaleError(
-            f"A network of {nodes:,} nodes needs {needed / 1e9:,.1f} GB of memory ({MATRICES} "
-            f"dense matrices); {available / 1e9:,.1f} GB is available, enough for about "
-            f"{int((available / bytes_needed(1)) ** 0.5):,} nodes. Use a larger machine or a part "
+            f"R is a dense matrix, and for {nodes:,} nodes it needs {needed / 1e9:,.1f} GB of "
+            f"memory; {available / 1e9:,.1f} GB is available, enough for about "
+            f"{int((available / dense_bytes(1)) ** 0.5):,} nodes. Use a larger machine or a part "
             "of the network."
         )
 
@@ -30,9 +37,20 @@ def require_memory(nodes: int) -> None:
 def available_bytes() -> int:
     """Free memory, or the limit of this container or cluster job if that is lower."""
     limits = [psutil.virtual_memory().available]
-    with suppress(OSError):
-        group = CGROUP_ROOT / Path("/proc/self/cgroup").read_text().strip().rpartition(":/")[2]
-        for folder in (group, *group.parents):
-            with suppress(OSError, ValueError):
-                limits.append(int((folder / "memory.max").read_text()))
+    for path in _limit_files():
+        with suppress(OSError, ValueError):
+            limits.append(int(path.read_text()))
     return min(limits)
+
+
+def _limit_files() -> Iterator[Path]:
+    """Of this process's control groups and of those above them, in versions 2 and 1."""
+    with suppress(OSError, ValueError):
+        for line in OWN_CGROUPS.read_text().splitlines():
+            _, controllers, path = line.split(":", 2)
+            group = Path(path.lstrip("/"))
+            for folder in (group, *group.parents):
+                if not controllers:
+                    yield CGROUP_ROOT / folder / "memory.max"
+                elif "memory" in controllers.split(","):
+                    yield CGROUP_ROOT / controllers / folder / "memory.limit_in_bytes"

@@ -17,7 +17,14 @@ MOVES = ("auto", "neighbours", "any")
 GRID_SIZE = 19
 MID_INDEX = 9
 DEFAULT_STEPS = (0, 1, 2, 3, 5, 8)
-DEFAULT_METHODS = (*BASELINES, "RW", "RW-2", "RW-10", "RW-100")
+MOST_RUNGS = 64  # of the geometric grid, whose length follows the graph
+ENGINES = ("auto", "dense", "sparse")
+# The dynamics that the sparse engine has, and that have a limit of infinite inertia.
+SPREADING = ("random_walk", "diffusion")
+# The map equation chooses among the first, and the levels are chosen among the second.
+FIXED_GRID_METHODS = (*BASELINES, "RW", "RW-2", "RW-10", "RW-100")
+LEVEL_METHODS = ("RW-inf", "Diff-inf")
+DEFAULT_METHODS = (*FIXED_GRID_METHODS, "RW-inf", "Diff-10", "Diff-inf")
 
 
 def number_text(value: float) -> str:
@@ -25,10 +32,21 @@ def number_text(value: float) -> str:
     return str(int(value)) if float(value).is_integer() else repr(float(value))
 
 
-def check_inertia(inertia: float) -> float:
-    if not isinstance(inertia, numbers.Real) or not math.isfinite(inertia) or inertia < 0:
+def check_inertia(inertia: float, dynamics: Dynamics) -> float:
+    if not isinstance(inertia, numbers.Real) or not inertia >= 0:
         raise MesoscaleError(f"inertia must be a number of at least 0, not {inertia!r}.")
+    if math.isinf(inertia) and dynamics.name not in SPREADING:
+        raise MesoscaleError(
+            f"Only {' and '.join(SPREADING)} take an infinite inertia; {dynamics.name} does not."
+        )
     return float(inertia)
+
+
+def stretch(dynamics: Dynamics, inertia: float) -> float:
+    """τ at `inertia` over the τ that has the same G without it. Infinite inertia drops out."""
+    if dynamics.inertia_power is None or math.isinf(inertia):
+        return 1.0
+    return (1 + inertia) ** (1 - dynamics.inertia_power)
 
 
 @dataclass(frozen=True)
@@ -42,18 +60,28 @@ class Method:
         suffix = f"-{number_text(self.inertia)}" if self.inertia else ""
         return self.baseline or self.dynamics.method + suffix
 
+    @property
+    def geometric(self) -> bool:
+        """Whether it has the geometric grid, in place of the published one."""
+        return math.isinf(self.inertia)
+
+    @property
+    def has_stored_r(self) -> bool:
+        """A baseline has no R, and a geometric grid's length is unknown until it is run."""
+        return not self.baseline and not self.geometric
+
 
 def parse_method(name: str) -> Method:
     if name in BASELINES:
         return Method(DYNAMICS[BASELINES[name]], baseline=name)
     for dynamics in DYNAMICS.values():
-        pattern = rf"{re.escape(dynamics.method)}(?:-(\d+(?:\.\d+)?(?:e-?\d+)?))?"
+        pattern = rf"{re.escape(dynamics.method)}(?:-(\d+(?:\.\d+)?(?:e-?\d+)?|inf))?"
         if match := re.fullmatch(pattern, str(name)):
-            return Method(dynamics, check_inertia(float(match[1] or 0)))
+            return Method(dynamics, check_inertia(float(match[1] or 0), dynamics))
     raise MesoscaleError(
         f"Unknown method {name!r}; choose from {', '.join(BASELINES)}, or "
         f"{', '.join(dynamics.method for dynamics in DYNAMICS.values())} with an optional inertia, "
-        "as in RW-10."
+        "as in RW-10 or RW-inf."
     )
 
 
@@ -84,9 +112,15 @@ class SweepSettings:
     optimiser: str = "louvain"
     moves: str = "auto"
     steps: tuple[int, ...] = DEFAULT_STEPS
+    engine: str = "dense"
 
     def __post_init__(self) -> None:
-        choices = {"null_model": NULL_MODELS, "optimiser": OPTIMISERS, "moves": MOVES}
+        choices: dict[str, tuple[str, ...]] = {
+            "null_model": NULL_MODELS,
+            "optimiser": OPTIMISERS,
+            "moves": MOVES,
+        }
+        choices["engine"] = ENGINES
         for key, allowed in choices.items():
             if getattr(self, key) not in allowed:
                 raise MesoscaleError(
@@ -102,6 +136,9 @@ class SweepSettings:
         object.__setattr__(self, "steps", tuple(sorted({int(step) for step in steps})))
 
     def scale_count(self, method: Method) -> int:
+        """At most: a geometric grid may be shorter."""
+        if method.geometric:
+            return MOST_RUNGS
         return len(self.steps) if method.dynamics.discrete else GRID_SIZE
 
     def moves_anywhere(self, method: Method) -> bool:

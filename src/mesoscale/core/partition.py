@@ -16,10 +16,16 @@ class Partition:
     quality: float
     restart_agreement: float  # mean EC of the other restarts with the best
     labels: np.ndarray  # numbered from 0 without gaps
+    engine: str = "dense"
+    quality_error: float = 0.0  # 0: the quality is exact. Otherwise it is an estimate.
 
     @property
     def clusters(self) -> int:
         return int(self.labels.max()) + 1
+
+
+def engines_of(partitions: Iterable[Partition]) -> str:
+    return " and ".join(sorted({partition.engine for partition in partitions}))
 
 
 def in_table_order(partitions: Iterable[Partition]) -> list[Partition]:

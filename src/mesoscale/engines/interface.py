@@ -1,28 +1,38 @@
 """What the sweep asks of an engine."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass
 from typing import Protocol
 
 from scipy import sparse
 
-from mesoscale.core.methods import SweepSettings
+from mesoscale.core.methods import Method, SweepSettings
 from mesoscale.core.partition import Partition
+from mesoscale.core.seeds import derive_seed
 
 # From the number of scales in a grid to the τ indices that are wanted of it.
 Scales = Callable[[int], Iterable[int]]
 
 
-class Engine(Protocol):
-    def __call__(
-        self,
-        adjacency: sparse.csr_array,
-        methods: Sequence[str],
-        settings: SweepSettings,
-        graph_name: str,
-        scales: Scales,
-    ) -> Iterator[Partition]:
-        """The best partition of each method at each of its `scales`, in any order.
+@dataclass(frozen=True)
+class Job:
+    adjacency: sparse.csr_array
+    settings: SweepSettings
+    graph_name: str = ""
+    scales: Scales = range
+    threads: int = 1
+    scored: bool = True  # if not, an engine may leave out qualities that cost time
+    # Told of each scale done, as a share of its method's grid.
+    advance: Callable[[float], object] = lambda share: None
 
-        A partition depends on the graph, its method, its τ index, the settings and `graph_name`,
-        which seeds it, and never on what else is asked for.
+    def seed(self, method: Method, index: int) -> int:
+        return derive_seed(self.settings.seed, self.graph_name, method.name, index)
+
+
+class Engine(Protocol):
+    def __call__(self, job: Job, methods: Sequence[Method]) -> Iterator[Partition]:
+        """The best partition of each method at each of the job's scales, in any order.
+
+        A partition depends on the graph and its name, the settings, its method and its τ index:
+        never on the threads, or on what else is asked for.
         """

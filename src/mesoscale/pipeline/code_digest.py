@@ -13,23 +13,28 @@ from pathlib import Path
 from mesoscale.core.imports import PACKAGE, Import, reach, targets
 
 
-def code_digest(script: Path, package: Path = PACKAGE) -> str:
-    """Covers `script`, the modules of `package` that it reaches, and the data files they name."""
-    parts = (_fingerprint(path, package) for path in files_used(script, package))
+def code_digest(script: Path, package: Path = PACKAGE, without: str | None = None) -> str:
+    """Covers `script`, the modules of `package` that it reaches, and the data files they name.
+
+    `without` is a folder of the package that this run is known not to enter.
+    """
+    parts = (_fingerprint(path, package, without) for path in files_used(script, package, without))
     return _hash("".join(sorted(parts)).encode())
 
 
-def files_used(script: Path, package: Path = PACKAGE) -> set[Path]:
-    return reach(script, lambda path: _needed_by(path, package) if path.suffix == ".py" else ())
+def files_used(script: Path, package: Path = PACKAGE, without: str | None = None) -> set[Path]:
+    return reach(
+        script, lambda path: _needed_by(path, package, without) if path.suffix == ".py" else ()
+    )
 
 
 @cache
-def _needed_by(source: Path, package: Path) -> list[Path]:
+def _needed_by(source: Path, package: Path, without: str | None) -> list[Path]:
     module = _read(source, package)
     # The top of the package only lists names, so it counts where one is taken from it.
     inits = [folder / "__init__.py" for folder in source.parents if package in folder.parents]
     return [
-        *(target for target, _ in module.imports),
+        *(target for target, _ in module.imports_outside(without)),
         *filter(Path.is_file, inits),
         *_data_files(source, module.texts, package),
     ]
@@ -44,6 +49,13 @@ class _Module(ast.NodeTransformer):
     code: str = ""
     imports: list[tuple[Path, str]] = field(default_factory=list)
     texts: set[str] = field(default_factory=set)
+
+    def imports_outside(self, folder: str | None) -> list[tuple[Path, str]]:
+        return [
+            (target, name)
+            for target, name in self.imports
+            if not (folder and target.is_relative_to(self.package / folder))
+        ]
 
     def visit_Expr(self, node: ast.Expr) -> ast.AST | None:
         return None if isinstance(node.value, ast.Constant) else self.generic_visit(node)
@@ -69,12 +81,13 @@ def _read(source: Path, package: Path) -> _Module:
 
 
 @cache
-def _fingerprint(path: Path, package: Path) -> str:
+def _fingerprint(path: Path, package: Path, without: str | None) -> str:
     """Empty for an empty module. An import is known by the code that it leads to."""
     if path.suffix != ".py":
         return _hash(path.name.encode() + b"\0" + path.read_bytes())
     module = _read(path, package)
-    links = sorted(f"\0{name}\0{_read(target, package).code}" for target, name in module.imports)
+    imports = module.imports_outside(without)
+    links = sorted(f"\0{name}\0{_read(target, package).code}" for target, name in imports)
     text = module.code + "".join(links)
     return text and _hash(text.encode())
 

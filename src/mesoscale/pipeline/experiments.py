@@ -33,8 +33,11 @@ def experiments(config: Config) -> dict[str, Experiment]:
     """Every experiment by name. Its partitions lie under results/partitions/{name}."""
 
     def define(name: str, sets: list[GraphSet], methods: list[str], own: Config) -> None:
-        settings = SweepSettings(**{key: (config | own)[key] for key in SWEEP_KEYS})
         stored = name in config["store_r"] or (own.get("group") in config["store_r"])
+        # The study is dense, and so is whatever keeps its R.
+        free = own.get("group") == "networks" and not stored
+        engine = (config | own)["engine"] if free else "dense"
+        settings = SweepSettings(**{key: (config | own)[key] for key in SWEEP_KEYS}, engine=engine)
         found[name] = Experiment(sets, ordered_methods(methods), settings, stored)
 
     found: dict[str, Experiment] = {}

@@ -52,7 +52,7 @@ def shard_matrices(wildcards):
         names.r_path(graph, method, index, experiment.settings).replace(".npy", suffix)
         for graph in shard.graphs
         for method in methods
-        if experiment.store_r and not method.baseline
+        if experiment.store_r and method.has_stored_r
         for index in shard.scales(experiment.settings.scale_count(method))
         for suffix in (".npy", ".json")
     ]
@@ -66,7 +66,15 @@ def shard_settings(wildcards):
         del settings["steps"]
     if all(method.baseline for method in methods):
         del settings["null_model"], settings["linearised"]
+    if settings["engine"] == "dense":
+        del settings["engine"]  # the default, which stored partitions of the study do not name
     return settings
+
+
+def shard_code(wildcards):
+    """The study is dense, so a change to the sparse engine does not rerun it."""
+    dense = EXPERIMENTS[wildcards.experiment].settings.engine == "dense"
+    return script_digest("sweep/optimise", "engines/sparse" if dense else None)
 
 
 def matrix_steps(wildcards):

@@ -46,6 +46,23 @@ def file_checksum(path):
         return hashlib.file_digest(file, "sha256").hexdigest()
 
 
-def network_memory(wildcards, attempt):
-    graph = NETWORK_GRAPH.format(network=wildcards.network)
-    return table_memory(wildcards, attempt) + attempt * graph_nodes(graph) ** 2 // 10**6
+def network_setting(key):
+    return lambda wildcards: (SETTINGS | SETTINGS["networks"][wildcards.network]).get(key)
+
+
+def network_size(wildcards):
+    return graph_size(NETWORK_GRAPH.format(network=wildcards.network))
+
+
+def network_threads(wildcards):
+    return sizing.sparse_threads(network_size(wildcards))
+
+
+def network_memory(wildcards, attempt, threads):
+    experiment = network_experiment(wildcards)
+    partitions = sum(experiment.settings.scale_count(parse_method(m)) for m in experiment.methods)
+    return sizing.choice_memory_mb(network_size(wildcards), partitions, threads, attempt)
+
+
+def network_minutes(wildcards, attempt):
+    return sizing.choice_minutes(network_size(wildcards), attempt)

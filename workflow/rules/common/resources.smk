@@ -5,24 +5,31 @@ from mesoscale.pipeline import resources as sizing
 FLIGHTS_NODES = 3214
 
 
-def graph_nodes(graph):
+def graph_size(graph):
     """For a user's network this is known once it has been read; Snakemake then asks again."""
+    if not graph.startswith(names.NETWORK_PREFIX):
+        return sizing.Size(graph_nodes(graph))
+    from mesoscale.formats.stored.graphs import stored_size
+
+    try:
+        nodes, edges = stored_size(graph_file(graph))
+    except (OSError, MesoscaleError):
+        return sizing.Size(1000)  # not there yet; or damaged, which the job will report
+    return sizing.Size(nodes, 2 * edges)
+
+
+def graph_nodes(graph):
     if names.is_benchmark(graph):
         return names.BenchmarkName.parse(graph).nodes
     if graph == "ring":
         return SETTINGS["ring"]["cliques"] * SETTINGS["ring"]["clique_size"]
     if graph.startswith(names.NETWORK_PREFIX):
-        from mesoscale.formats.stored.graphs import load_graph
-
-        try:
-            return load_graph(graph_file(graph)).nodes
-        except (OSError, MesoscaleError):
-            return 1000  # not there yet; or damaged, which the job will report
+        return graph_size(graph).nodes
     return FLIGHTS_NODES if graph == "flights" else 90
 
 
 def graph_threads(wildcards):
-    return sizing.threads(graph_nodes(wildcards.get("graph") or wildcards.graph_set))
+    return sizing.threads(graph_nodes(wildcards.graph))
 
 
 def shard_priority(wildcards):
@@ -51,24 +58,23 @@ def matrix_minutes(wildcards, attempt):
     return sizing.minutes(graph_nodes(wildcards.graph), attempt)
 
 
-def shard_memory(wildcards, attempt):
+def shard_work(wildcards):
     shard = shard_of(wildcards)
-    partitions = len(shard.graphs) * len(shard.methods) * GRID_SIZE
-    return sizing.memory_mb(graph_nodes(shard.graph_set), attempt, partitions)
+    return sizing.Work(
+        shard, EXPERIMENTS[wildcards.experiment].settings, graph_size(shard.graph_set)
+    )
+
+
+def shard_threads(wildcards):
+    return shard_work(wildcards).threads
+
+
+def shard_memory(wildcards, attempt, threads):
+    return shard_work(wildcards).memory_mb(threads, attempt)
 
 
 def shard_minutes(wildcards, attempt):
-    shard, settings = shard_of(wildcards), EXPERIMENTS[wildcards.experiment].settings
-    methods = [parse_method(name) for name in shard.methods]
-    # A move to any cluster looks at about ten times as many.
-    runs = sum(
-        len(shard.scales(settings.scale_count(method)))
-        * settings.restarts
-        * (10 if settings.moves_anywhere(method) else 1)
-        for method in methods
-    )
-    graphs, dynamics = len(shard.graphs), len({method.dynamics for method in methods})
-    return sizing.minutes(graph_nodes(shard.graph_set), attempt, graphs * dynamics, graphs * runs)
+    return shard_work(wildcards).minutes(attempt)
 
 
 def table_memory(wildcards, attempt):

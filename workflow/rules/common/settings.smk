@@ -41,8 +41,8 @@ def code(script):
 
 
 @cache
-def script_digest(script):
-    return code_digest(ROOT / "scripts" / f"{script}.py")
+def script_digest(script, without=None):
+    return code_digest(ROOT / "scripts" / f"{script}.py", without=without)
 
 
 def run_description(wildcards):

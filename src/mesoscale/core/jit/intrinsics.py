@@ -15,23 +15,22 @@ IN_PLACE = {"_nrt": False}
 ALLOCATING = {"_nrt": True}
 
 _INTEGER = ir.IntType(32)
-_VECTOR = ir.VectorType(ir.DoubleType(), LANES)
 intrinsic: Any = extending.intrinsic  # callers leave out the first argument, which numba supplies
 
 
 # Numba has no vector type of its own, and it keeps a small array in memory, not in registers.
 class _Row(types.Type):
-    def __init__(self) -> None:
-        super().__init__(name="StripRow")
-
-
-_ROW = _Row()
+    def __init__(self, dtype: Any) -> None:
+        super().__init__(name=f"StripRow({dtype})")
+        self.vector = ir.VectorType(
+            ir.FloatType() if dtype.bitwidth == 32 else ir.DoubleType(), LANES
+        )
 
 
 @register_model(_Row)
 class _RowModel(models.PrimitiveModel):
     def __init__(self, manager: Any, row_type: _Row) -> None:
-        super().__init__(manager, row_type, _VECTOR)
+        super().__init__(manager, row_type, row_type.vector)
 
 
 @intrinsic
@@ -50,20 +49,21 @@ def prefetch(typing_context: Any, array: Any, index: Any) -> Any:
 
 
 @intrinsic
-def zero_row(typing_context: Any) -> Any:
-    return _ROW(), lambda *_: ir.Constant(_VECTOR, [0.0] * LANES)
+def zero_row(typing_context: Any, strip: Any) -> Any:
+    row = _Row(strip.dtype)
+    return row(strip), lambda *_: ir.Constant(row.vector, [0.0] * LANES)
 
 
 @intrinsic
 def add_row(typing_context: Any, total: Any, factor: Any, strip: Any, row: Any) -> Any:
     def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         loaded = builder.load(_address(context, builder, strip, *values[2:]), align=8)
-        first = builder.insert_element(ir.Constant(_VECTOR, None), values[1], _INTEGER(0))
+        first = builder.insert_element(ir.Constant(total.vector, None), values[1], _INTEGER(0))
         everywhere = ir.Constant(ir.VectorType(_INTEGER, LANES), None)
         spread = builder.shuffle_vector(first, first, everywhere)
         return builder.fadd(values[0], builder.fmul(spread, loaded))
 
-    return _ROW(_ROW, types.float64, strip, types.uint64), build
+    return total(total, strip.dtype, strip, types.uint64), build
 
 
 @intrinsic
@@ -72,18 +72,18 @@ def store_row(typing_context: Any, total: Any, strip: Any, row: Any) -> Any:
         builder.store(values[0], _address(context, builder, strip, *values[1:]), align=8)
         return context.get_dummy_value()
 
-    return types.none(_ROW, strip, types.uint64), build
+    return types.none(total, strip, types.uint64), build
 
 
 def _address(context: Any, builder: Any, strip_type: Any, strip: Any, row: Any) -> Any:
     data = context.make_array(strip_type)(context, builder, strip).data
-    return builder.gep(builder.bitcast(data, _VECTOR.as_pointer()), [row])
+    return builder.gep(builder.bitcast(data, _Row(strip_type.dtype).vector.as_pointer()), [row])
 
 
 def self_test() -> bool:
     def triple(strip: np.ndarray) -> None:
         prefetch(strip, 0)
-        store_row(add_row(zero_row(), 3.0, strip, 0), strip, 1)
+        store_row(add_row(zero_row(strip), 3.0, strip, 0), strip, 1)
 
     strip = np.arange(2.0 * LANES).reshape(2, LANES)
     compile_in_place: Any = njit

@@ -14,8 +14,8 @@ def prefetch(array: np.ndarray, index: int) -> None:
 
 
 @njit
-def zero_row() -> np.ndarray:
-    return np.zeros(LANES)
+def zero_row(strip: np.ndarray) -> np.ndarray:
+    return np.zeros(LANES, strip.dtype)
 
 
 @njit

@@ -2,48 +2,46 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 
-from scipy import sparse
+import numpy as np
+from threadpoolctl import threadpool_limits
 
-from mesoscale.core.memory import require_memory
-from mesoscale.core.methods import Method, SweepSettings, parse_method
+from mesoscale.core.methods import Method
 from mesoscale.core.partition import Partition
-from mesoscale.core.seeds import derive_seed
 from mesoscale.engines.dense.matrices import QualityMatrices, shared_inertia
 from mesoscale.engines.dense.objective import Objective
 from mesoscale.engines.dense.optimiser import Optimiser
-from mesoscale.engines.interface import Scales
+from mesoscale.engines.interface import Job
 
 Task = tuple[Method, int, Objective]
+# Below this the linear algebra keeps to one thread, since its rounding depends on their number.
+THREADED_NODES = 4000
 
 
-def objectives(
-    adjacency: sparse.csr_array,
-    methods: Sequence[str],
-    settings: SweepSettings,
-    scales: Scales = range,
-) -> Iterator[Task]:
+def dense_engine(job: Job, methods: Sequence[Method]) -> Iterator[Partition]:
+    with threadpool_limits(job.threads if job.adjacency.shape[0] >= THREADED_NODES else 1):
+        yield from optimise_all(job, objectives(job, methods))
+
+
+def objectives(job: Job, methods: Sequence[Method]) -> Iterator[Task]:
     """Each method's objective at each τ index, in the order that shares the most work.
 
     An objective is valid until the next one is drawn.
     """
-    require_memory(adjacency.shape[0])
     groups: dict[tuple[str, float], list[Method]] = {}
-    for method in map(parse_method, methods):
+    for method in methods:
         key = (method.dynamics.name, shared_inertia(method.dynamics, method.inertia))
         groups.setdefault(key, []).append(method)
     for group in groups.values():
-        yield from _group_objectives(adjacency, group, settings, scales)
+        yield from _group_objectives(job, group)
 
 
-def optimise_all(
-    adjacency: sparse.csr_array, tasks: Iterable[Task], settings: SweepSettings, graph_name: str
-) -> Iterator[Partition]:
-    optimiser = None
+def optimise_all(job: Job, tasks: Iterable[Task]) -> Iterator[Partition]:
+    optimiser, settings = None, job.settings
     for method, index, objective in tasks:
-        optimiser = optimiser or Optimiser(adjacency)  # only once the memory check has passed
+        optimiser = optimiser or Optimiser(job.adjacency)
         optimum = optimiser.optimise(
             objective,
-            derive_seed(settings.seed, graph_name, method.name, index),
+            job.seed(method, index),
             settings.restarts,
             settings.optimiser,
             settings.moves_anywhere(method),
@@ -55,32 +53,28 @@ def optimise_all(
         )
 
 
-def dense_engine(
-    adjacency: sparse.csr_array,
-    methods: Sequence[str],
-    settings: SweepSettings,
-    graph_name: str,
-    scales: Scales,
-) -> Iterator[Partition]:
-    tasks = objectives(adjacency, methods, settings, scales)
-    return optimise_all(adjacency, tasks, settings, graph_name)
+def _group_objectives(job: Job, group: list[Method]) -> Iterator[Task]:
+    matrices = QualityMatrices(job.adjacency, group[0].dynamics, group[0].inertia)
+    for geometric in (False, True):
+        if methods := [method for method in group if method.geometric == geometric]:
+            grid = matrices.tau_grid(job.settings.steps, geometric)
+            yield from _along_grid(job, matrices, methods, grid)
 
 
-def _group_objectives(
-    adjacency: sparse.csr_array, group: list[Method], settings: SweepSettings, scales: Scales
+def _along_grid(
+    job: Job, matrices: QualityMatrices, methods: list[Method], grid: np.ndarray
 ) -> Iterator[Task]:
-    matrices = QualityMatrices(adjacency, group[0].dynamics, group[0].inertia)
-    energy = [method for method in group if not method.baseline]
-    grid = matrices.tau_grid(settings.steps).tolist()
-    for index in scales(len(grid)):
-        tau = grid[index]
+    energy = [method for method in methods if not method.baseline]
+    for index in job.scales(len(grid)):
+        tau = float(grid[index])
         # Baselines first: R overwrites the kernel that Markov stability shares with it.
-        for method in group:
+        for method in methods:
             if method.baseline == "MultiLouvain":
                 yield method, index, matrices.multiscale_modularity(tau)
             elif method.baseline:
                 yield method, index, matrices.markov_stability(tau)
         if energy:
-            leakage = matrices.leakage(tau, settings.null_model, settings.linearised)
+            leakage = matrices.leakage(tau, job.settings.null_model, job.settings.linearised)
             for method in energy:
                 yield method, index, leakage.objective(method.inertia)
+        job.advance(len(methods) / len(grid))

@@ -1,5 +1,6 @@
 """The quality matrices: R for the energy methods, and the three baselines."""
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass
 
@@ -8,21 +9,17 @@ from scipy import sparse
 
 from mesoscale.core.dynamics import Dynamics
 from mesoscale.core.errors import MesoscaleError
-from mesoscale.core.methods import DEFAULT_STEPS
+from mesoscale.core.methods import DEFAULT_STEPS, stretch
 from mesoscale.engines.dense import passes
 from mesoscale.engines.dense.objective import Objective, magnitude
 from mesoscale.engines.dense.operators import NullOperator, Operator
 from mesoscale.engines.dense.propagation import Propagation, product
+from mesoscale.engines.grids import geometric_grid, published_grid
 
 
 def shared_inertia(dynamics: Dynamics, inertia: float) -> float:
     """The inertia whose linear algebra serves `inertia`."""
     return inertia if dynamics.inertia_power is None else 0.0
-
-
-def stretch(dynamics: Dynamics, inertia: float) -> float:
-    """τ at `inertia` over the τ that has the same G at the shared inertia."""
-    return 1.0 if dynamics.inertia_power is None else (1 + inertia) ** (1 - dynamics.inertia_power)
 
 
 @dataclass(frozen=True)
@@ -39,9 +36,12 @@ class Leakage:
     def objective(self, inertia: float) -> Objective:
         """R = network - null, with the factors that inertia brings where it is shared."""
         power = self.dynamics.inertia_power
-        a, b = (
-            (1.0, 1.0) if power is None else ((1 + inertia) ** (power - 1), (1 + inertia) ** power)
-        )
+        if power is None:
+            a, b = 1.0, 1.0
+        elif math.isinf(inertia):
+            a, b = 0.0, 1.0  # the limit of R over the null's factor
+        else:
+            a, b = (1 + inertia) ** (power - 1), (1 + inertia) ** power
         tau = self.tau * stretch(self.dynamics, inertia)
         return Objective(self.network, a, self.null, -b, tau, True, self.z, b * self.magnitude)
 
@@ -54,9 +54,14 @@ class QualityMatrices:
         self.operator = Operator(adjacency, dynamics, shared_inertia(dynamics, inertia))
         self.propagation = Propagation(self.operator)
 
-    def tau_grid(self, steps: Sequence[int] = DEFAULT_STEPS) -> np.ndarray:
+    def tau_grid(self, steps: Sequence[int] = DEFAULT_STEPS, geometric: bool = False) -> np.ndarray:
         """At the shared inertia."""
-        return np.array(steps, float) if self.dynamics.discrete else self.propagation.tau_grid()
+        if self.dynamics.discrete:
+            return np.array(steps, float)
+        rates = self.propagation.extreme_rates()
+        if geometric:
+            return geometric_grid(self.operator.adjacency, self.dynamics, *rates)
+        return published_grid(*rates)
 
     def leakage(
         self, tau: float, null_model: str = "configuration", linearised: bool = False

@@ -6,7 +6,7 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
-from mesoscale.core.adjacency import components, without_loops
+from mesoscale.core.adjacency import components, connected_parts, without_loops
 from mesoscale.core.labels import encode, similarities
 from mesoscale.engines.dense import louvain
 from mesoscale.engines.dense.objective import Objective
@@ -68,10 +68,7 @@ class Optimiser:
 
     def _connected(self, labels: np.ndarray) -> np.ndarray:
         """Split clusters that are in pieces, then merge along edges for as long as that gains."""
-        inside = self._links.tocoo(copy=True)
-        inside.data[labels[inside.row] != labels[inside.col]] = 0
-        inside.eliminate_zeros()
-        pieces = components(inside).astype(np.int32)
+        pieces = connected_parts(self._links, labels)
         if pieces.max() > labels.max():
             louvain.merge(self._level, self._work, pieces)
         return pieces

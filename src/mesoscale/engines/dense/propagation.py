@@ -6,7 +6,6 @@ from functools import cached_property
 import numpy as np
 from scipy import linalg, sparse
 
-from mesoscale.core.methods import GRID_SIZE, MID_INDEX
 from mesoscale.engines.dense import passes
 from mesoscale.engines.dense.objective import magnitude
 from mesoscale.engines.dense.operators import Operator
@@ -51,13 +50,10 @@ class Propagation:
         self.spare = np.empty_like(self.result)
         return values, vectors.T
 
-    def tau_grid(self) -> np.ndarray:
-        """Linear from 0 to 1 / ε_max, then geometric to 1 / (smallest non-zero ε)."""
+    def extreme_rates(self) -> tuple[float, float]:
+        """The smallest non-zero and the largest eigenvalue."""
         origin = self._ends.lowest if self.operator.dynamics.shifted else 0.0
-        fastest = self._ends.highest - origin
-        slowest = max(self._ends.slowest - origin, fastest * np.finfo(float).eps)
-        early = np.linspace(0, 1 / fastest, MID_INDEX + 1)
-        return np.r_[early, np.geomspace(early[-1], 1 / slowest, GRID_SIZE - MID_INDEX)[1:]]
+        return self._ends.slowest - origin, self._ends.highest - origin
 
     def kernel(self, tau: float) -> np.ndarray:
         """exp(-τ H) of the symmetric form of H, in `result`."""

@@ -94,12 +94,14 @@ def _clenshaw(
         for i in range(nodes):
             for j in range(width):
                 source[i, j] = before[i] * matrix[i, index(left) + j]
-            store_row(zero_row(), older, i)
-            store_row(add_row(zero_row(), coefficients[-1], source, i), last, i)
+            store_row(zero_row(source), older, i)
+            store_row(add_row(zero_row(source), coefficients[-1], source, i), last, i)
         for order in range(len(coefficients) - 2, -1, -1):
             share = 1.0 if order else 0.5
             for i in range(nodes):
-                total = add_row(add_row(zero_row(), coefficients[order], source, i), -1.0, older, i)
+                total = add_row(
+                    add_row(zero_row(source), coefficients[order], source, i), -1.0, older, i
+                )
                 for edge in range(index(starts[i]), index(starts[i + 1])):
                     total = add_row(total, share * values[edge], last, neighbours[edge])
                 store_row(total, older, i)

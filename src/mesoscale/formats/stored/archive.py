@@ -1,45 +1,84 @@
 """NumPy archives that say what they hold and in which format version. Never pickles."""
 
-import io
 import zipfile
 import zlib
-from collections.abc import Collection
-from typing import Any
+from collections.abc import Collection, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import IO, Any
 
 import numpy as np
 
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.formats.files import PathLike, atomic_path
 
-FORMAT_VERSION = 1
+FORMAT_VERSION = 2
+
+
+@dataclass(frozen=True)
+class Rows:
+    """A matrix that is written a row at a time, and so never held twice."""
+
+    rows: Sequence[np.ndarray]
+    dtype: np.dtype
 
 
 def save_archive(path: PathLike, kind: str, arrays: dict[str, Any]) -> None:
     entries = {"kind": kind, "format_version": FORMAT_VERSION, **arrays}
-    # Written by hand for the fast compression level, and for bytes free of time stamps.
-    with atomic_path(path) as partial, zipfile.ZipFile(partial, "w") as archive:
+    # Written by hand for the fast compression level. Entries opened by name have no time stamp.
+    with (
+        atomic_path(path) as partial,
+        zipfile.ZipFile(partial, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
+    ):
         for name, array in entries.items():
-            buffer = io.BytesIO()
-            np.save(buffer, array, allow_pickle=False)
-            entry = zipfile.ZipInfo(f"{name}.npy")
-            archive.writestr(entry, buffer.getvalue(), zipfile.ZIP_DEFLATED, compresslevel=1)
+            with archive.open(f"{name}.npy", "w", force_zip64=True) as entry:
+                _write(entry, array)
 
 
 def load_archive(path: PathLike, kind: str, required: Collection[str]) -> dict[str, np.ndarray]:
-    try:
-        with zipfile.ZipFile(path) as archive:
-            arrays = {
-                name.removesuffix(".npy"): np.load(io.BytesIO(archive.read(name)))
-                for name in archive.namelist()
-            }
-    except (zipfile.BadZipFile, zlib.error, EOFError, ValueError, NotImplementedError):
-        raise unusable(path, f"is truncated, damaged or not a mesoscale {kind} file") from None
+    with _opened(path, kind) as archive:
+        arrays = {name.removesuffix(".npy"): _read(archive, name) for name in archive.namelist()}
     if str(arrays.get("kind")) != kind or "format_version" not in arrays:
         raise unusable(path, f"is not a mesoscale {kind} file")
     check_version(path, int(arrays["format_version"]))
     if missing := set(required) - set(arrays):
         raise unusable(path, f"lacks {', '.join(sorted(missing))}")
     return arrays
+
+
+def peek(path: PathLike, kind: str, scalar: str, array: str) -> tuple[int, int]:
+    """One entry's value and another's length, without unpacking the rest."""
+    with _opened(path, kind) as archive, archive.open(f"{array}.npy") as entry:
+        np.lib.format.read_magic(entry)
+        shape = np.lib.format.read_array_header_1_0(entry)[0]
+        return int(_read(archive, f"{scalar}.npy")), shape[0]
+
+
+@contextmanager
+def _opened(path: PathLike, kind: str) -> Iterator[zipfile.ZipFile]:
+    try:
+        with zipfile.ZipFile(path) as archive:
+            yield archive
+    except (zipfile.BadZipFile, zlib.error, EOFError, KeyError, ValueError, NotImplementedError):
+        raise unusable(path, f"is truncated, damaged or not a mesoscale {kind} file") from None
+
+
+def _write(entry: IO[bytes], array: Any) -> None:
+    if not isinstance(array, Rows):
+        np.lib.format.write_array(entry, np.asanyarray(array), allow_pickle=False)
+        return
+    shape = (len(array.rows), len(array.rows[0]))
+    header = {"descr": array.dtype.str, "fortran_order": False, "shape": shape}
+    np.lib.format.write_array_header_1_0(entry, header)
+    for row in array.rows:
+        entry.write(row.astype(array.dtype).tobytes())
+
+
+def _read(archive: zipfile.ZipFile, name: str) -> np.ndarray:
+    with archive.open(name) as entry:
+        array = np.lib.format.read_array(entry, allow_pickle=False)
+        entry.read()  # the checksum is tested at the end
+    return array
 
 
 def check_version(path: PathLike, version: int) -> None:

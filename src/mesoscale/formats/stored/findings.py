@@ -1,27 +1,45 @@
 """The findings of a user's network on disk."""
 
-from dataclasses import asdict, replace
+from dataclasses import asdict
+from typing import Any
 
+import numpy as np
 import pandas as pd
 
-from mesoscale.core.findings import Choice, Findings, Plateau
+from mesoscale.core.findings import Choice, Findings, Level, Plateau
 from mesoscale.formats.files import PathLike
-from mesoscale.formats.stored.facts import load_facts, save_facts
+from mesoscale.formats.stored.facts import Facts, load_facts, save_facts
 
 CHOICES = ("recommended", "best_swept", "best_energy")
 
 
 def save_findings(path: PathLike, findings: Findings) -> None:
-    facts = asdict(replace(findings, scales=findings.scales.to_dict("list")))
-    arrays = {"labels": facts.pop("labels")}
-    arrays |= {name: facts[name].pop("labels") for name in CHOICES if facts[name]}
+    facts = _without(findings, "labels", "firmness")
+    facts["scales"] = findings.scales.to_dict("list")
+    facts["plateaus"] = [asdict(plateau) for plateau in findings.plateaus]
+    facts["levels"] = [_without(level, "labels", "nodes") for level in findings.levels]
+    arrays = {"labels": findings.labels}
+    arrays["levels"] = np.array([level.labels for level in findings.levels])
+    if findings.firmness is not None:
+        arrays["firmness"] = findings.firmness
+    for name in CHOICES:
+        if choice := facts[name]:
+            facts[name], arrays[name] = _without(choice, "labels"), choice.labels
     save_facts(path, "findings", facts, arrays)
 
 
 def load_findings(path: PathLike) -> Findings:
+    """Format 1 has no levels, firmness, reason or engine, and gets the defaults of `Findings`."""
     facts, arrays = load_facts(path, "findings")
     for name in CHOICES:
         facts[name] = facts[name] and Choice(labels=arrays[name], **facts[name])
     facts["plateaus"] = [Plateau(**plateau) for plateau in facts["plateaus"]]
+    facts["levels"] = [
+        Level(arrays["levels"][row], **level) for row, level in enumerate(facts.get("levels", []))
+    ]
     facts["scales"] = pd.DataFrame(facts["scales"])
-    return Findings(labels=arrays["labels"], **facts)
+    return Findings(labels=arrays["labels"], firmness=arrays.get("firmness"), **facts)
+
+
+def _without(record: Any, *names: str) -> Facts:
+    return {name: value for name, value in vars(record).items() if name not in names}

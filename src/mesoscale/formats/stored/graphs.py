@@ -5,7 +5,7 @@ from pathlib import Path
 
 from mesoscale.core.graph import Graph
 from mesoscale.formats.files import PathLike
-from mesoscale.formats.stored.archive import load_archive, save_archive
+from mesoscale.formats.stored.archive import load_archive, peek, save_archive
 
 
 def save_graph(path: PathLike, graph: Graph) -> None:
@@ -18,6 +18,11 @@ def save_graph(path: PathLike, graph: Graph) -> None:
 def load_graph(path: PathLike) -> Graph:
     arrays = load_archive(path, "graph", ("nodes", "edges", "weights"))
     return Graph(int(arrays["nodes"]), arrays["edges"], arrays["weights"], arrays.get("planted"))
+
+
+def stored_size(path: PathLike) -> tuple[int, int]:
+    """Nodes and edges."""
+    return peek(path, "graph", "nodes", "weights")
 
 
 def load_graphs(paths: Iterable[PathLike]) -> dict[str, Graph]:

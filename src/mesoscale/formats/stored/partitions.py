@@ -6,24 +6,29 @@ import numpy as np
 
 from mesoscale.core.partition import Partition
 from mesoscale.formats.files import PathLike
-from mesoscale.formats.stored.archive import load_archive, save_archive
+from mesoscale.formats.stored.archive import Rows, load_archive, save_archive
 
 COLUMNS = ("method", "tau_index", "tau", "quality", "restart_agreement")
+# Format 1 lacks these: its partitions are all dense and exact, as `Partition` has by default.
+NEWER_COLUMNS = ("engine", "quality_error")
 
 
 def save_partitions(path: PathLike, by_graph: Mapping[str, Sequence[Partition]]) -> None:
     rows = [partition for partitions in by_graph.values() for partition in partitions]
-    labels = np.array([row.labels for row in rows])
-    arrays = {column: [getattr(row, column) for row in rows] for column in COLUMNS}
+    arrays = {column: [getattr(row, column) for row in rows] for column in COLUMNS + NEWER_COLUMNS}
     graphs = [name for name, partitions in by_graph.items() for _ in partitions]
-    narrow = labels.astype(np.min_scalar_type(labels.shape[1]))
-    save_archive(path, "partitions", {"graph": graphs, **arrays, "labels": narrow})
+    nodes = len(rows[0].labels)
+    narrow = np.min_scalar_type(nodes) if nodes < 2**16 else np.dtype(np.int32)
+    labels = Rows([row.labels for row in rows], narrow)
+    save_archive(path, "partitions", {"graph": graphs, **arrays, "labels": labels})
 
 
 def load_partitions(path: PathLike) -> dict[str, list[Partition]]:
     arrays = load_archive(path, "partitions", ("graph", *COLUMNS, "labels"))
+    labels = arrays["labels"].astype(np.int32, copy=False)
+    columns = {name: arrays[name].tolist() for name in COLUMNS + NEWER_COLUMNS if name in arrays}
     by_graph: dict[str, list[Partition]] = {}
-    columns = [arrays[column].tolist() for column in ("graph", *COLUMNS)]
-    for graph, *fields, labels in zip(*columns, arrays["labels"].astype(np.int32), strict=True):
-        by_graph.setdefault(graph, []).append(Partition(*fields, labels))  # type: ignore[call-arg]
+    for row, graph in enumerate(arrays["graph"].tolist()):
+        fields = {name: values[row] for name, values in columns.items()}
+        by_graph.setdefault(graph, []).append(Partition(**fields, labels=labels[row]))
     return by_graph

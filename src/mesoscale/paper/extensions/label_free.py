@@ -6,11 +6,11 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
+from mesoscale.choosing.analysis import Analysis
+from mesoscale.choosing.flow import Flow
 from mesoscale.core.labels import similarities
 from mesoscale.core.methods import is_energy_method
 from mesoscale.core.partition import Partition
-from mesoscale.levels.analysis import analyse
-from mesoscale.levels.flow import Flow
 
 
 def choices(
@@ -21,7 +21,7 @@ def choices(
     planted: np.ndarray | None,
 ) -> tuple[pd.DataFrame, list[np.ndarray]]:
     """One row a chooser, and the labels that it chose. `planted` only scores what is chosen."""
-    findings, flow = analyse(adjacency, partitions, seed), Flow(adjacency)
+    findings, flow = Analysis(adjacency, partitions, seed).findings(), Flow(adjacency)
     scales = findings.scales
     pools = {method: scales["method"] == method for method in scales["method"].unique()}
     pools["energy methods"] = scales["method"].map(is_energy_method)

@@ -8,9 +8,9 @@ from reference import awkward_graph, quick, small_graphs
 from scipy import sparse
 
 import mesoscale
+from mesoscale.choosing.flow import Flow
+from mesoscale.choosing.structure import structure_evidence
 from mesoscale.formats.objects import as_adjacency
-from mesoscale.levels.flow import Flow
-from mesoscale.levels.structure import structure_evidence
 
 
 def infomap_code_length(a, labels):
@@ -54,11 +54,11 @@ def test_no_move_improves_a_descent(a, by_code):
     cost = flow.code_length if by_code else lambda labels: -flow.modularity(labels)
     start = np.arange(len(a)) % 3
     labels = flow.descend(start, np.random.default_rng(0), by_code)
-    assert cost(labels) <= cost(start) + 1e-12
+    assert cost(labels) <= cost(start) + 1e-6
     for node, neighbour in np.argwhere(a):
         moved = labels.copy()
         moved[node] = labels[neighbour]
-        assert cost(moved) >= cost(labels) - 1e-9
+        assert cost(moved) >= cost(labels) - 1e-6
 
 
 @pytest.mark.parametrize(

@@ -9,10 +9,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from mesoscale.choosing.flow import Flow
 from mesoscale.core.findings import Choice
 from mesoscale.core.labels import largest_first
 from mesoscale.core.seeds import derive_seed
-from mesoscale.levels.flow import Flow
 
 POLISHED = "sweep, then polished on the map equation"
 

@@ -10,9 +10,9 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
+from mesoscale.choosing.flow import Flow
 from mesoscale.core.adjacency import components
 from mesoscale.core.jit import compiled
-from mesoscale.levels.flow import Flow
 
 # A clear case is settled by the first copies; a close one takes them all.
 FIRST_COPIES, ALL_COPIES = 10, 50
@@ -99,21 +99,28 @@ def _rewired(
     while True:
         copy = edges.copy()
         partners = rng.integers(2 * low, 2 * high, size=(SWAPS_PER_EDGE, len(edges)))
-        _swap_ends(copy, partners, len(component))
+        _swap_ends(copy, partners)
         yield _flow(copy, weights[np.lexsort((rng.random(len(edges)), owner))], len(component))
 
 
 @compiled
-def _swap_ends(edges: np.ndarray, partners: np.ndarray, nodes: int) -> None:
+def _swap_ends(edges: np.ndarray, partners: np.ndarray) -> None:
     """A partner is 2 × edge + end. Swaps that would make a loop or repeat an edge are skipped."""
-    present = np.zeros((nodes, nodes), np.bool_)
-    for a, b in edges:
-        present[a, b] = present[b, a] = True
+    present = set()
+    for edge in range(len(edges)):
+        present.add(_key(edges[edge, 0], edges[edge, 1]))
     for row in partners:
         for one in range(len(edges)):
             other, end = divmod(row[one], 2)
             a, b, c, d = edges[one, 0], edges[one, 1], edges[other, end], edges[other, 1 - end]
-            if a != c and b != d and not present[a, c] and not present[b, d]:
-                present[a, b] = present[b, a] = present[c, d] = present[d, c] = False
-                present[a, c] = present[c, a] = present[b, d] = present[d, b] = True
+            if a != c and b != d and _key(a, c) not in present and _key(b, d) not in present:
+                present.discard(_key(a, b))
+                present.discard(_key(c, d))
+                present.add(_key(a, c))
+                present.add(_key(b, d))
                 edges[one, 1], edges[other, end] = c, b
+
+
+@compiled
+def _key(a: int, b: int) -> int:
+    return (min(a, b) << 32 | max(a, b)) * 0x1E3779B97F4A7C15

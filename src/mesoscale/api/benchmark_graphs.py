@@ -1,0 +1,34 @@
+"""Graphs with planted communities, to try methods on."""
+
+import numbers
+
+import numpy as np
+from scipy import sparse
+
+from mesoscale.core.errors import MesoscaleError
+from mesoscale.generators.lfr import LfrSettings, lfr
+
+
+def lfr_graph(
+    nodes: int = 1000,
+    avg_degree: float = 10,
+    mu: float = 0.5,
+    seed: int = 0,
+    *,
+    max_degree: int = 50,
+    degree_exponent: float = 2,
+    size_exponent: float = 3,
+    min_community: int = 10,
+    max_community: int = 100,
+) -> tuple[sparse.csr_array, np.ndarray]:
+    """An LFR benchmark graph: its adjacency matrix and its planted labels.
+
+    >>> adjacency, planted = lfr_graph(nodes=1000, avg_degree=10, mu=0.5, seed=0)
+    >>> adjacency.shape, planted.shape
+    ((1000, 1000), (1000,))
+    """
+    if not isinstance(seed, numbers.Integral) or seed < 0:
+        raise MesoscaleError(f"seed must be a whole number from 0, not {seed!r}.")
+    shape = (max_degree, degree_exponent, size_exponent, min_community, max_community)
+    graph = lfr(LfrSettings(nodes, avg_degree, mu, *shape), seed)
+    return graph.adjacency(), np.asarray(graph.planted, dtype=np.int64)

@@ -1,0 +1,125 @@
+"""Finding communities: a whole scan, or only its answer."""
+
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+from mesoscale.api.scan import Scan
+from mesoscale.choosing.analysis import check_request, methods_needed
+from mesoscale.core.errors import MesoscaleError
+from mesoscale.core.findings import Level
+from mesoscale.core.methods import DEFAULT_METHODS, DEFAULT_STEPS, SweepSettings, ordered_methods
+from mesoscale.core.parallel import thread_count
+from mesoscale.core.progress import progress_bar
+from mesoscale.engines.interface import Job
+from mesoscale.engines.sweep import sweep
+from mesoscale.formats.objects import as_network
+
+
+def scan(
+    graph: Any,
+    methods: Sequence[str] = DEFAULT_METHODS,
+    restarts: int = 10,
+    seed: int = 0,
+    *,
+    null_model: str = "configuration",
+    linearised: bool = False,
+    optimiser: str = "louvain",
+    moves: str = "auto",
+    steps: Sequence[int] = DEFAULT_STEPS,
+    engine: str = "auto",
+    threads: int | None = None,
+    progress: bool | None = None,
+    weight: str | int | bool | None = True,
+    negative: str | None = None,
+) -> Scan:
+    """Optimise each method at each of its scales.
+
+    A long scan shows a progress bar in a terminal or notebook; `progress` forces it on or off.
+
+    >>> import networkx as nx
+    >>> result = scan(nx.ring_of_cliques(30, 5), methods=["RW-10"])
+    >>> len(set(result.labels("RW-10", 5)))
+    30
+    """
+    settings = SweepSettings(
+        restarts, seed, null_model, linearised, optimiser, moves, tuple(steps), engine
+    )
+    network = as_network(graph, weight=weight, negative=negative)
+    return _scanned(network, methods, settings, threads, progress, scored=True)
+
+
+def communities(
+    graph: Any,
+    methods: Sequence[str] | None = None,
+    restarts: int = 10,
+    seed: int = 0,
+    *,
+    clusters: int | None = None,
+    choose: str = "auto",
+    engine: str = "auto",
+    threads: int | None = None,
+    progress: bool | None = None,
+    weight: str | int | bool | None = True,
+    negative: str | None = None,
+) -> list[set[Hashable]]:
+    """The communities at a scale chosen without labels, largest first.
+
+    A network with no structure comes back as its connected components.
+
+    >>> import networkx as nx
+    >>> [len(group) for group in communities(nx.ring_of_cliques(4, 6))]
+    [6, 6, 6, 6]
+    """
+    settings = SweepSettings(restarts, seed, engine=engine)
+    network = as_network(graph, weight=weight, negative=negative)
+    check_request(network.adjacency, choose, clusters)
+    methods = methods_needed(choose) if methods is None else methods
+    result = _scanned(network, methods, settings, threads, progress, scored=False)
+    return result.communities(clusters=clusters, choose=choose)
+
+
+def levels(
+    graph: Any,
+    *,
+    methods: Sequence[str] | None = None,
+    restarts: int = 10,
+    seed: int = 0,
+    choose: str = "auto",
+    engine: str = "auto",
+    threads: int | None = None,
+    progress: bool | None = None,
+    weight: str | int | bool | None = True,
+    negative: str | None = None,
+) -> list[Level]:
+    """At most five partitions from fine to coarse, of which one is recommended.
+
+    A network with no structure has none.
+
+    >>> import networkx as nx
+    >>> [level.clusters for level in levels(nx.ring_of_cliques(4, 6))]
+    [4]
+    """
+    settings = SweepSettings(restarts, seed, engine=engine)
+    network = as_network(graph, weight=weight, negative=negative)
+    check_request(network.adjacency, choose, None)
+    methods = methods_needed(choose) if methods is None else methods
+    result = _scanned(network, methods, settings, threads, progress, scored=False)
+    return result.levels(choose=choose)
+
+
+def _scanned(
+    network: Any,
+    methods: Sequence[str],
+    settings: SweepSettings,
+    threads: int | None,
+    progress: bool | None,
+    scored: bool,
+) -> Scan:
+    names = ordered_methods([methods] if isinstance(methods, str) else methods)
+    if not names:
+        raise MesoscaleError("methods is empty; name at least one, such as RW-10.")
+    count = thread_count(threads)
+    with progress_bar("Scanning", len(names), progress) as advance:
+        job = Job(network.adjacency, settings, threads=count, scored=scored, advance=advance)
+        partitions = list(sweep(job, names))
+    return Scan(network.adjacency, network.nodes, partitions, settings.seed, count)

@@ -1,0 +1,58 @@
+"""Independent tasks on threads. Compiled kernels release the GIL, so they run side by side."""
+
+import numbers
+import os
+import threading
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import CancelledError, Future, ThreadPoolExecutor
+from typing import TypeVar
+
+from mesoscale.core.errors import MesoscaleError
+
+Item = TypeVar("Item")
+Result = TypeVar("Result")
+MOST_BY_DEFAULT = 8
+_worker = threading.local()
+
+
+def thread_count(threads: int | None) -> int:
+    """`threads`, or by default as many as BLAS would take."""
+    if threads is None:
+        setting = os.environ.get("OMP_NUM_THREADS", "")
+        if setting.isdecimal():
+            return max(int(setting), 1)
+        cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
+        return min(cores or 1, MOST_BY_DEFAULT)
+    if not isinstance(threads, numbers.Integral) or threads < 1:
+        raise MesoscaleError(f"threads must be a whole number from 1, not {threads!r}.")
+    return int(threads)
+
+
+def in_parallel(
+    function: Callable[[Item], Result], items: Iterable[Item], threads: int
+) -> Iterator[Result]:
+    """`map`, in order. On Ctrl-C or an error, running tasks end at their next `checkpoint`."""
+    if threads == 1:
+        yield from map(function, items)
+        return
+    cancelled = threading.Event()
+    with ThreadPoolExecutor(threads, initializer=setattr, initargs=_flag(cancelled)) as pool:
+        pending: deque[Future[Result]] = deque()
+        try:
+            pending.extend(pool.submit(function, item) for item in items)
+            while pending:
+                yield pending.popleft().result()
+        finally:
+            cancelled.set()
+            pool.shutdown(cancel_futures=True)
+
+
+def checkpoint() -> None:
+    """Called between long kernels, since only the main thread sees Ctrl-C."""
+    if hasattr(_worker, "cancelled") and _worker.cancelled.is_set():
+        raise CancelledError
+
+
+def _flag(cancelled: threading.Event) -> tuple[threading.local, str, threading.Event]:
+    return _worker, "cancelled", cancelled

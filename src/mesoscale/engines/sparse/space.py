@@ -1,0 +1,88 @@
+"""A graph on which signals spread: the network itself, or one whose nodes are lumps of it."""
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+from scipy import sparse
+
+from mesoscale.engines.sparse.optimiser import Problem
+from mesoscale.engines.sparse.walkers import running_shares
+
+# Single precision holds no weight smaller than this, relative to the mean.
+SMALLEST_WEIGHT = 1e-30
+
+
+@dataclass(frozen=True)
+class Space:
+    graph: Problem  # its masses are the weight inside, the degree and the count of nodes
+    component: np.ndarray
+
+    @classmethod
+    def of_network(cls, adjacency: sparse.csr_array, component: np.ndarray, unit: float) -> "Space":
+        ones = np.ones(len(component))
+        graph = Problem.of_matrix(adjacency, unit, ones, ones)
+        np.maximum(graph.weights, SMALLEST_WEIGHT, out=graph.weights)
+        # From the rounded weights, so that no signal is lost to rounding.
+        graph.masses[:, 1] = graph.masses[:, 0] + _row_sums(graph)
+        return cls(graph, component.astype(np.int32))
+
+    @property
+    def nodes(self) -> int:
+        return self.graph.nodes
+
+    @property
+    def loops(self) -> np.ndarray:
+        return self.graph.masses[:, 0]
+
+    @property
+    def degrees(self) -> np.ndarray:
+        return self.graph.masses[:, 1]
+
+    @property
+    def counts(self) -> np.ndarray:
+        return self.graph.masses[:, 2]
+
+    @cached_property
+    def exits(self) -> np.ndarray:
+        """Degrees without loops."""
+        return _row_sums(self.graph)
+
+    @cached_property
+    def links(self) -> sparse.csr_array:
+        graph = self.graph
+        starts = graph.starts.astype(np.int32) if graph.entries < 2**31 else graph.starts
+        return sparse.csr_array((graph.weights, graph.columns, starts), shape=(self.nodes,) * 2)
+
+    @cached_property
+    def onward_rates(self) -> tuple[np.ndarray, ...]:
+        """The mean rate at which a node's neighbours are left: by the walk, and by diffusion."""
+        exits = np.where(self.exits > 0, self.exits, 1)
+        rates = (self.exits / self.degrees, self.exits / self.counts)
+        return tuple(self.links @ rate.astype(np.float32) / exits for rate in rates)
+
+    @cached_property
+    def running_weights(self) -> np.ndarray:
+        """For drawing a neighbour; empty if all weights are equal."""
+        weights = self.graph.weights
+        if not len(weights) or weights.min() == weights.max():
+            return np.empty(0, np.float32)
+        return running_shares(self.graph.starts, weights)
+
+    @cached_property
+    def return_chances(self) -> np.ndarray:
+        """That two jumps lead back to the start."""
+        inverse = 1 / np.where(self.exits > 0, self.exits, 1)
+        return inverse * (self.links.astype(float).power(2) @ inverse)
+
+    def lumped(self, labels: np.ndarray) -> "Space":
+        component = np.empty(labels.max() + 1, np.int32)
+        component[labels] = self.component
+        return replace(self, graph=self.graph.aggregated(labels), component=component)
+
+
+def _row_sums(graph: Problem) -> np.ndarray:
+    sums, filled = np.zeros(graph.nodes), np.diff(graph.starts) > 0
+    if filled.any():
+        sums[filled] = np.add.reduceat(graph.weights, graph.starts[:-1][filled], dtype=float)
+    return sums

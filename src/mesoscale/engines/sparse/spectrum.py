@@ -1,0 +1,52 @@
+"""The slowest and the fastest rate of a walk, by Lanczos within a budget of work."""
+
+import numpy as np
+from scipy import linalg, sparse
+
+from mesoscale.core.parallel import checkpoint
+
+# Small graphs converge well within this many visits to an edge. On a large one the grid needs
+# a few digits only, and the ends found lie inside the true ones.
+EDGE_VISITS = 2e8
+FEWEST_STEPS = 30
+CHECK_EVERY = 10
+CONVERGED = 1e-10
+
+
+def extreme_rates(
+    adjacency: sparse.csr_array, capacity: np.ndarray, component: np.ndarray
+) -> tuple[float, float]:
+    """The smallest non-zero and the largest eigenvalue of (D - A) / capacity."""
+    nodes, root = len(capacity), np.sqrt(capacity)
+    rates = adjacency.sum(axis=1) / capacity
+    conserved = root / np.sqrt(np.bincount(component, capacity))[component]
+
+    def without_zero_modes(x: np.ndarray) -> np.ndarray:
+        if component.any():
+            return x - conserved * np.bincount(component, conserved * x)[component]
+        return x - conserved * (conserved * x).sum()
+
+    vector = without_zero_modes(np.random.default_rng(0).standard_normal(nodes))
+    vector, previous, beta = vector / np.sqrt((vector**2).sum()), np.zeros(nodes), 0.0
+    alphas: list[float] = []
+    betas: list[float] = []
+    ends = np.zeros(2)
+    most = int(min(max(EDGE_VISITS / (adjacency.nnz + 5 * nodes), FEWEST_STEPS), 10 * nodes))
+    for step in range(1, most + 1):
+        checkpoint()
+        product = rates * vector - adjacency @ (vector / root) / root - beta * previous
+        alphas.append((product * vector).sum())
+        product = without_zero_modes(product - alphas[-1] * vector)
+        beta = float(np.sqrt((product**2).sum()))
+        exhausted = step == most or beta < 1e-12 * max(alphas)
+        if exhausted or step % (CHECK_EVERY * (1 + step // 200)) == 0:
+            before, ends = ends, np.array([_ritz(alphas, betas, k) for k in (0, step - 1)])
+            if exhausted or (abs(ends - before) < CONVERGED * ends + 1e-15 * ends[1]).all():
+                break
+        betas.append(beta)
+        vector, previous = product / beta, vector
+    return float(ends[0]), float(ends[1])
+
+
+def _ritz(alphas: list[float], betas: list[float], position: int) -> float:
+    return linalg.eigvalsh_tridiagonal(alphas, betas, "i", (position, position))[0]
