@@ -38,7 +38,9 @@ from mesoscale.engines.dense.series import Chebyshev
 
 h = 2 * np.eye(40) - np.eye(40, k=1) - np.eye(40, k=-1)
 matrix, ones = np.eye(40), np.ones(40)
-Chebyshev(sparse.csr_array(h), 0, 4).exponential(0.7, 1, 1e4).apply(matrix, ones, ones, ones)
+series = Chebyshev(sparse.csr_array(h), 0, 4).exponential(0.35, 1, 1e4)
+series.write(matrix)
+series.apply(matrix, ones, ones, ones)
 assert abs(matrix - linalg.expm(-0.7 * h)).max() < 1e-12
 """
 # One breaks on import, and the other only once something is compiled.

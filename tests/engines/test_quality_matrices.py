@@ -159,3 +159,15 @@ def test_lanczos_gives_the_dense_tau_grid(dynamics, link, monkeypatch):
 def test_a_long_path_falls_back_on_the_dense_spectrum():
     last = mesoscale.tau_grid(nx.path_graph(900), "diffusion")[-1]
     assert 1 / last == pytest.approx(2 - 2 * np.cos(np.pi / 900), rel=1e-7)
+
+
+@pytest.mark.parametrize("edges", [200, 500, 5000])
+@pytest.mark.parametrize("tau", [1e-9, 0.01, 0.5])
+def test_skipping_the_zeros_of_the_identity_changes_no_bit(edges, tau):
+    h = nx.normalized_laplacian_matrix(nx.gnm_random_graph(330, edges, seed=1))
+    exponential = series.Chebyshev(h, 0, 2).exponential(tau, 1, budget=1e4)
+    skipped, whole, ones = np.full(h.shape, np.nan), np.eye(330), np.ones(330)
+    exponential.write(skipped)
+    exponential.apply(whole, ones, ones, ones)
+    assert np.array_equal(skipped, whole)
+    assert_close(skipped, expm(-tau * h.toarray()))

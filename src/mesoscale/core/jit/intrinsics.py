@@ -22,9 +22,8 @@ intrinsic: Any = extending.intrinsic  # callers leave out the first argument, wh
 class _Row(types.Type):
     def __init__(self, dtype: Any) -> None:
         super().__init__(name=f"StripRow({dtype})")
-        self.vector = ir.VectorType(
-            ir.FloatType() if dtype.bitwidth == 32 else ir.DoubleType(), LANES
-        )
+        number = ir.FloatType() if dtype.bitwidth == 32 else ir.DoubleType()
+        self.vector = ir.VectorType(number, LANES * 32 // dtype.bitwidth)
 
 
 @register_model(_Row)
@@ -51,7 +50,7 @@ def prefetch(typing_context: Any, array: Any, index: Any) -> Any:
 @intrinsic
 def zero_row(typing_context: Any, strip: Any) -> Any:
     row = _Row(strip.dtype)
-    return row(strip), lambda *_: ir.Constant(row.vector, [0.0] * LANES)
+    return row(strip), lambda *_: ir.Constant(row.vector, [0.0] * row.vector.count)
 
 
 @intrinsic
@@ -59,7 +58,7 @@ def add_row(typing_context: Any, total: Any, factor: Any, strip: Any, row: Any) 
     def build(context: Any, builder: Any, signature: Any, values: Any) -> Any:
         loaded = builder.load(_address(context, builder, strip, *values[2:]), align=8)
         first = builder.insert_element(ir.Constant(total.vector, None), values[1], _INTEGER(0))
-        everywhere = ir.Constant(ir.VectorType(_INTEGER, LANES), None)
+        everywhere = ir.Constant(ir.VectorType(_INTEGER, total.vector.count), None)
         spread = builder.shuffle_vector(first, first, everywhere)
         return builder.fadd(values[0], builder.fmul(spread, loaded))
 
@@ -85,7 +84,7 @@ def self_test() -> bool:
         prefetch(strip, 0)
         store_row(add_row(zero_row(strip), 3.0, strip, 0), strip, 1)
 
-    strip = np.arange(2.0 * LANES).reshape(2, LANES)
+    strip = np.arange(float(LANES)).reshape(2, -1)
     compile_in_place: Any = njit
     compile_in_place(**IN_PLACE)(triple)(strip)
-    return np.array_equal(strip[1], 3.0 * np.arange(LANES))
+    return np.array_equal(strip[1], 3.0 * strip[0])

@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy import uint64 as index  # unsigned subscripts skip the test for wrap-around
 
-from mesoscale.core.jit import in_place
+from mesoscale.core.jit import in_place, prefetch
 
 # A move must gain this share of the node's largest link: less is single-precision rounding.
 TOLERANCE = 1e-6
@@ -302,6 +302,10 @@ def _move_nodes(level: Level, work: Scratch, n: int, anywhere: bool, thorough: b
             if target == own:
                 continue
             gained += np.float64(best) - stay
+            # The next visit's gains lie in many rows. They arrive while this move is made.
+            ahead = queue[head] if head != tail else i
+            for edge in range(index(starts[ahead]), index(starts[ahead + 1])):
+                prefetch(table[home[neighbours[edge]]], ahead)
             joined = _move(table, home, size, members, free, n, i, target)
             for edge in range(index(starts[i]), index(starts[i + 1])):
                 k = neighbours[edge]
@@ -362,15 +366,22 @@ def _aggregate(level: Level, work: Scratch, n: int, count: int, turn: int) -> Le
     seen[:count] = -1
     edges = index(0)
     coarse.starts[0] = 0
+    # Where clusters are few, most edges lead to one that has been seen, and a branch is cheaper.
+    few = 8 * count * count < starts[n]
     for a in range(count):
         seen[a] = a
+        complete = edges + index(count - 1)
         for position in range(index(bounds[a]), index(bounds[a + 1])):
             i = order[position]
             for edge in range(index(starts[i]), index(starts[i + 1])):
                 b = cluster[neighbours[edge]]
+                if few and seen[b] == a:
+                    continue
                 linked[edges] = b
                 edges += index(seen[b] != a)
                 seen[b] = a
+            if edges == complete:
+                break
         coarse.starts[a + 1] = edges
         _set_tolerance(coarse, a)
     return coarse

@@ -94,8 +94,7 @@ class Propagation:
         if tau == 0:
             return self._identity()
         if series := self._series(tau, shift):
-            ones = np.ones(self.nodes)
-            series.apply(self._identity(), ones, ones, ones)
+            series.write(self.result)
             return self.result
         values, vectors = self._modes
         logs = -tau * values - shift
