@@ -1,5 +1,6 @@
-"""Draw one LFR graph."""
+"""Draw the LFR graphs that the outputs name."""
 
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mesoscale.core.seeds import derive_seed
@@ -12,7 +13,8 @@ if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with logged(snakemake.log[0]):
-    name = BenchmarkName.parse(snakemake.wildcards.graph)
-    seed = derive_seed(snakemake.params.seed, snakemake.wildcards.graph)
-    settings = LfrSettings(name.nodes, name.avg_degree, name.mu, **snakemake.params.lfr)
-    save_graph(snakemake.output.graph, lfr(settings, seed))
+    for path in map(Path, snakemake.output.graphs):
+        name = BenchmarkName.parse(path.stem)
+        seed = derive_seed(snakemake.params.seed, path.stem)
+        settings = LfrSettings(name.nodes, name.avg_degree, name.mu, **snakemake.params.lfr)
+        save_graph(path, lfr(settings, seed))

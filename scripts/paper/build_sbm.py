@@ -1,5 +1,6 @@
-"""Draw one SBM graph."""
+"""Draw the SBM graphs that the outputs name."""
 
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mesoscale.core.seeds import derive_seed
@@ -12,7 +13,8 @@ if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with logged(snakemake.log[0]):
-    name = BenchmarkName.parse(snakemake.wildcards.graph)
-    seed = derive_seed(snakemake.params.seed, snakemake.wildcards.graph)
-    graph = sbm(name.nodes, name.avg_degree, name.mu, name.block_size, seed)
-    save_graph(snakemake.output.graph, graph)
+    for path in map(Path, snakemake.output.graphs):
+        name = BenchmarkName.parse(path.stem)
+        seed = derive_seed(snakemake.params.seed, path.stem)
+        graph = sbm(name.nodes, name.avg_degree, name.mu, name.block_size, seed)
+        save_graph(path, graph)

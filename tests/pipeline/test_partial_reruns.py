@@ -132,3 +132,18 @@ def test_results_that_sat_out_a_change_of_seed_are_not_reused(finished, referenc
 def test_one_core_gives_the_tables_of_two(fresh, reference):
     fresh.run(COMPARISON, cores=1)
     assert fresh.contents("results/**/*").items() <= reference.contents("results/**/*").items()
+
+
+def test_ten_graphs_are_drawn_in_one_job_and_a_lost_one_alone(fresh):
+    settings = {"benchmarks": {"realizations": 11, "mus": [0.1], "families": ["lfr"]}}
+    paths = [f"results/graphs/lfr_n200_k10_mu0.1_r{number}.npz" for number in range(11)]
+    assert fresh.run(*paths, settings=settings).jobs == {"build_ten_lfr": 1, "build_lfr": 1}
+    together = fresh.contents("results/graphs/*")
+    assert len(set(together.values())) == 11
+
+    (fresh.folder / paths[3]).unlink()
+    assert fresh.run(*paths, settings=settings).written == {paths[3].removeprefix("results/")}
+    assert fresh.contents("results/graphs/*") == together
+    assert not fresh.run(*paths, settings=settings).jobs
+    reseeded = fresh.run(paths[3], "--dry-run", settings=settings | {"seed": 1})
+    assert reseeded.jobs == {"build_ten_lfr": 1}

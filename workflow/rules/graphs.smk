@@ -71,7 +71,7 @@ rule build_ring:
 rule build_lfr:
     """One LFR graph, with the size, degree and μ in its name."""
     output:
-        graph="results/graphs/{graph}.npz",
+        graphs=[graph_file("{graph}")],
     log:
         "logs/graphs/{graph}.log",
     wildcard_constraints:
@@ -94,7 +94,7 @@ rule build_lfr:
 rule build_sbm:
     """One SBM graph, with the size, degree, μ and block size in its name."""
     output:
-        graph="results/graphs/{graph}.npz",
+        graphs=[graph_file("{graph}")],
     log:
         "logs/graphs/{graph}.log",
     wildcard_constraints:
@@ -111,3 +111,27 @@ rule build_sbm:
         code=code("paper/build_sbm"),
     script:
         "../../scripts/paper/build_sbm.py"
+
+
+# An interpreter takes longer to start than ten graphs take to draw. In these two rules, `graph`
+# lacks the last digit of the realization.
+use rule build_lfr as build_ten_lfr with:
+    output:
+        graphs=TEN_GRAPHS,
+    log:
+        TEN_GRAPHS_LOG,
+    wildcard_constraints:
+        graph=stems_drawn_by_tens("lfr"),
+
+
+use rule build_sbm as build_ten_sbm with:
+    output:
+        graphs=TEN_GRAPHS,
+    log:
+        TEN_GRAPHS_LOG,
+    wildcard_constraints:
+        graph=stems_drawn_by_tens("sbm"),
+
+
+ruleorder: build_ten_lfr > build_lfr
+ruleorder: build_ten_sbm > build_sbm

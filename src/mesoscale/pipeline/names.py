@@ -25,7 +25,7 @@ class BenchmarkName:
 
     @classmethod
     def parse(cls, name: str) -> "BenchmarkName":
-        pattern = rf"(lfr|sbm)_n(\d+)_k({NUMBER})_mu({NUMBER})(?:_s(\d+))?(?:_r(\d+))?"
+        pattern = rf"(lfr|sbm)_n(\d+)_k({NUMBER})_mu({NUMBER})(?:_s(\d+))?(?:_r(\d+)?)?"
         if not (match := re.fullmatch(pattern, name)):
             raise MesoscaleError(f"{name} is not the name of a benchmark graph.")
         family, nodes, degree, mu, size, realization = match.groups("0")

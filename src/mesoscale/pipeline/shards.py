@@ -6,13 +6,15 @@ adds new ones for what they lack, so one more inertia or realization computes on
 """
 
 import re
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.core.methods import parse_method
 from mesoscale.formats.files import PathLike
+from mesoscale.pipeline.names import is_benchmark
 
 NAME_PATTERN = r"(?:r([\d.]+)~)?([A-Z][\w.+-]*)(?:~part(\d+)of(\d+))?"
 # Leaves room for what loggers and schedulers add, within the 255 bytes of a file name.
@@ -84,6 +86,16 @@ def plan_shards(folder: Path, graph_set: GraphSet, methods: Sequence[str]) -> li
         for shard in shards
         for part in range(1, shard.parts + 1)
     )
+
+
+def plan_tens(folder: Path, graphs: Iterable[str]) -> list[str]:
+    """The names, less their last digit, of the realizations that one job draws ten at a time.
+
+    A job rewrites all its outputs. So all ten must be wanted, and all or none be in `folder`.
+    """
+    stored = {path.stem for path in folder.glob("*.npz")}
+    alike = Counter((name[:-1], name in stored) for name in set(graphs) if is_benchmark(name))
+    return sorted(stem for (stem, _), count in alike.items() if count == 10)
 
 
 def _graph_names(graph_set: str, realizations: Sequence[int]) -> list[str]:

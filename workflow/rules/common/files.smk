@@ -6,11 +6,24 @@ from dataclasses import asdict
 from mesoscale.core.dynamics import DYNAMICS
 from mesoscale.core.methods import GRID_SIZE, parse_method
 from mesoscale.pipeline import names
-from mesoscale.pipeline.shards import NAME_PATTERN, Shard, plan_shards
+from mesoscale.pipeline.shards import NAME_PATTERN, Shard, plan_shards, plan_tens
 
 
 def graph_file(graph):
     return f"results/graphs/{graph}.npz"
+
+
+TEN_GRAPHS = [graph_file(f"{{graph}}{digit}") for digit in range(10)]
+TEN_GRAPHS_LOG = "logs/graphs/{graph}0-9.log"
+
+
+def stems_drawn_by_tens(family):
+    """A pattern. Only the main process plans: a job on a cluster is told which rule it runs."""
+    if not workflow.is_main_process:
+        return rf"{family}_n[^/]+_r\d*"
+    wanted = [graph for experiment in EXPERIMENTS.values() for graph in experiment.graphs]
+    stems = plan_tens(Path(graph_file("any")).parent, wanted)
+    return "|".join(re.escape(stem) for stem in stems if stem.startswith(family)) or "(?!)"
 
 
 def graph_files(experiment):
