@@ -12,6 +12,8 @@ import venv
 from contextlib import suppress
 from pathlib import Path
 
+from wheels import SUPPORTED, System, announce_source_builds
+
 CHECKOUT = Path(__file__).resolve().parents[1]
 # The stamp holds the environment's path and its pins, or this while pip is at work.
 UNFINISHED = "unfinished"
@@ -24,6 +26,7 @@ def bring_in_step(folder: Path, pins: Path) -> None:
     stamped = stamp.read_text(encoding="utf-8").splitlines() if stamp.exists() else None
     if stamped and set(wanted) <= set(stamped) and python.exists():
         return
+    from_source = announce_source_builds(wanted[1:], System.here())
     # No stamp: somebody made it by hand, and may have put more into it.
     intact = stamped is None or stamped[:1] == wanted[:1]
     if not (intact and _succeeds(python, "-c", "import pip")):
@@ -32,12 +35,16 @@ def bring_in_step(folder: Path, pins: Path) -> None:
     print(f"Installing {pins.name} into {folder}; this takes a minute or two.", file=sys.stderr)
     stamp.write_text(UNFINISHED, encoding="utf-8")
     options = ["--quiet", "--no-deps", "--compile", "--disable-pip-version-check"]
+    options += ["--only-binary=:all:", f"--no-binary={','.join(from_source)}"]
     status = subprocess.call([python, "-m", "pip", "install", *options, "-r", pins], stdout=2)
     if status > 0:
         # pip gave up in good order, so what worked before still does.
         stamp.write_text("\n".join(stamped or wanted[:1]), encoding="utf-8")
     if status:
-        sys.exit(f"Could not install {pins}. Mend what pip reports and run the same command again.")
+        sys.exit(
+            f"Could not install {pins}. Mend what pip reports and run the same command again.\n"
+            f"If it found no matching distribution, that may have no wheel here. {SUPPORTED}"
+        )
     [packages] = folder.glob("lib/python*/site-packages")
     source = os.path.relpath(CHECKOUT / "src", packages)
     (packages / "mesoscale-src.pth").write_text(f"{source}\n", encoding="utf-8")

@@ -16,7 +16,6 @@ compile "$@" --extra test --constraint envs/requirements.txt --output-file envs/
 name: mesoscale
 channels:
   - conda-forge
-  - nodefaults
 dependencies:
   - python=3.11
   - pip
