@@ -9,7 +9,7 @@ class LoopbackServer(ThreadingHTTPServer):
 
     def __init__(self):
         super().__init__(("127.0.0.1", 0), _Handler)
-        self.files, self.faults, self.requests = {}, [], []
+        self.files, self.faults, self.requests, self.logins = {}, [], [], []
         self.url = f"http://127.0.0.1:{self.server_port}/data/"
         self.closing = threading.Event()
 
@@ -26,6 +26,7 @@ class LoopbackServer(ThreadingHTTPServer):
 class _Handler(BaseHTTPRequestHandler):
     def do_GET(self):
         self.server.requests.append(self.path)
+        self.server.logins.append(self.headers["Authorization"])
         name = self.path.rpartition("/")[2]
         body = self.server.files.get(name)
         match self.server.faults.pop(0) if self.server.faults else None:

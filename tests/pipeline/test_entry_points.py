@@ -72,6 +72,15 @@ def test_another_snakefile_uses_the_workflow_as_a_module(fresh, reference):
     assert study.text("ring.csv") == reference.text(RING)
 
 
+@pytest.mark.parametrize("line", ["prefix: 'sub'", "replace_prefix: {'results/': 'sub/'}"])
+def test_a_module_with_a_prefix_is_refused(fresh, line):
+    fresh.folder.mkdir()
+    host = f"module study:\n    snakefile: {str(fresh.checkout / 'Snakefile')!r}\n    {line}\n"
+    (fresh.folder / "Snakefile").write_text(host + "use rule * from study\n", encoding="utf-8")
+    run = replace(fresh, program=(sys.executable, "-m", "snakemake")).run("-n", fails=True)
+    assert "cannot be a module with prefix:" in run.output
+
+
 def test_run_builds_its_environment_only_when_needed(fresh, tmp_path):
     """With no pins, so that nothing is downloaded."""
 

@@ -5,15 +5,12 @@ import os
 import resource
 import shutil
 import signal
-import socket
 import time
 from dataclasses import replace
 
 import pandas as pd
 import pytest
 from workflow_runs import COMPARISON, RING, SCORES, copy_product, write_two_cliques
-
-from mesoscale.pipeline.launch import release_lock_of_killed_run
 
 R_FILE = "results/r_matrices/lfr_n200_k10_mu0.1_r0/random_walk/inertia0/tau3.npy"
 GRAPH_FILE = "results/graphs/lfr_n200_k10_mu0.1_r0.npz"
@@ -49,10 +46,11 @@ def test_the_same_command_carries_on_after_an_interruption(finished, reference, 
 @pytest.mark.parametrize(
     ("target", "lost", "table"),
     [
-        ("ring", "results/partitions/ring/ring/*.npz", "score_small_graphs"),
+        (RING, "results/partitions/ring/ring/*.npz", "score_small_graphs"),
         ("benchmarks", GRAPH_FILE, "score_benchmarks"),
+        (COMPARISON, SCORES, "compare_methods"),
     ],
-    ids=["partitions", "graph"],
+    ids=["partitions", "graph", "table"],
 )
 def test_a_table_does_not_outlast_a_file_lost_in_an_interruption(finished, target, lost, table):
     """Snakemake deletes an output before it reruns a job, and does not miss an intermediate."""
@@ -61,18 +59,22 @@ def test_a_table_does_not_outlast_a_file_lost_in_an_interruption(finished, targe
     assert table in finished.run(target, "--dry-run").jobs
 
 
-@pytest.mark.parametrize(
-    "owner",
-    [f"{os.getppid()}@{socket.gethostname()}", "4194305@another-host", None],
-    ids=["alive", "on another host", "another workflow"],
-)
-def test_a_lock_that_may_be_in_use_stays(tmp_path, owner):
-    lock = tmp_path / "locks/0.output.lock"
-    for path in [lock, *([tmp_path / "mesoscale-runs" / owner] if owner else [])]:
-        path.parent.mkdir()
-        path.touch()
-    release_lock_of_killed_run(tmp_path)
-    assert lock.exists()
+def test_a_rerun_that_failed_does_not_leave_its_old_table_current(finished):
+    """The failure also removes Snakemake's record of the settings that made the shard."""
+    [shard] = finished.folder.glob("results/partitions/ring/ring/*.npz")
+    facts = finished.folder / "results/r_matrices/ring/random_walk/inertia0/tau0.json"
+    aside = shutil.copy2(facts, finished.folder)
+    facts.write_text("{")
+    finished.run(RING, settings={"restarts": 1}, fails=True)
+    shutil.copy2(aside, facts)
+    assert not shard.exists()
+    jobs = finished.run(RING, "--dry-run", settings={"restarts": 1}).jobs
+    assert jobs == {"optimise": 1, "score_small_graphs": 1}
+
+
+def test_stored_matrices_may_be_deleted(finished):
+    shutil.rmtree(finished.folder / "results/r_matrices")
+    assert not finished.run(RING, "--dry-run").jobs
 
 
 def test_a_full_disk_leaves_no_output_and_the_next_run_makes_it(fresh):

@@ -1,50 +1,75 @@
-"""What has to be put right before Snakemake starts jobs."""
+"""What has to be put right before Snakemake plans jobs.
 
-import atexit
-import os
-import shlex
-import socket
+The Snakefile calls this, so it holds under plain `snakemake` and in a module too. Snakemake has no
+hooks for these things, so parts of it are replaced; tests/pipeline runs each against the real one.
+"""
+
 import sys
+from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
+from typing import Any
 
-import psutil
+import snakemake.workflow
+from snakemake.jobs import Job
+from snakemake.workflow import Workflow
 
-
-def make_interpreter_safe_for_shells() -> None:
-    """Snakemake puts `sys.executable` into commands unquoted, which a space in it breaks."""
-    if shlex.quote(sys.executable) != sys.executable:
-        interpreter = Path(sys.executable)
-        os.environ["PATH"] = f"{interpreter.parent}{os.pathsep}{os.environ.get('PATH', '')}"
-        sys.executable = interpreter.name
-
-
-def release_lock_of_killed_run(state: Path) -> None:
-    """Sign in under Snakemake's `state` folder, and unlock it if all who signed in are dead.
-
-    A run on another host cannot be checked, so its lock stays until `--unlock`.
-    """
-    with suppress(OSError):
-        runs = state / "mesoscale-runs"
-        runs.mkdir(parents=True, exist_ok=True)
-        own = runs / f"{os.getpid()}@{socket.gethostname()}"
-        others = [run for run in runs.iterdir() if run != own]
-        killed_with_our_id = own.exists()  # usual in containers
-        own.touch()
-        atexit.register(own.unlink, missing_ok=True)
-        locks = list((state / "locks").glob("*.lock"))
-        if (others or killed_with_our_id) and not any(map(_may_be_alive, others)):
-            for path in (*locks, *others):
-                path.unlink(missing_ok=True)
+from mesoscale.core.errors import MesoscaleError
+from mesoscale.pipeline import handover
+from mesoscale.pipeline.freshness import remaking_lost_files
+from mesoscale.pipeline.locks import HeldLocks
+from mesoscale.pipeline.logins import set_login_aside, without_logins
 
 
-def _may_be_alive(run: Path) -> bool:
-    process_id, _, host = run.name.partition("@")
-    if host != socket.gethostname() or not process_id.isdecimal():
-        return True
-    try:
-        return psutil.Process(int(process_id)).status() != psutil.STATUS_ZOMBIE
-    except psutil.NoSuchProcess:
-        return False
-    except psutil.AccessDenied:
-        return True
+def prepare(
+    workflow: Workflow, config: dict[str, Any], folders: list[Path], is_ours: Callable[[Job], bool]
+) -> None:
+    """`config` is mended in place. Users' files are looked for in `folders`."""
+    _refuse_prefix(workflow)
+    # A SLURM job starts Snakemake once more, so jobs need these too.
+    handover.quote_for_shells()
+    handover.keep_site_names_as_text(workflow)
+    if not workflow.is_main_process:
+        return
+    classes: Any = snakemake.workflow
+    classes.FilePersistence = HeldLocks
+    classes.DAG = remaking_lost_files(classes.DAG, is_ours)
+    handover.shorten_slurm_log_folders()
+    _take_file_name_as_typed(workflow, config, folders)
+    _hide_login(workflow, config)
+    with suppress(OSError):  # Snakemake reports a folder that cannot be written
+        handover.hand_over_config_as_a_file(workflow)
+
+
+def _refuse_prefix(workflow: Workflow) -> None:
+    paths = workflow.modifier.path_modifier
+    while paths:
+        if paths.prefix or paths._prefix_replacements:
+            raise MesoscaleError(
+                "mesoscale cannot be a module with prefix: or replace_prefix:, since it finds its "
+                "stored files under results/. Remove that line; --directory moves all output."
+            )
+        paths = paths.inner_modifier
+
+
+def _take_file_name_as_typed(
+    workflow: Workflow, config: dict[str, Any], folders: list[Path]
+) -> None:
+    """Snakemake reads `--config network=ties #2.csv` as YAML, in which ` #` starts a comment."""
+    settings = workflow.config_settings
+    typed = dict(argument.partition("=")[::2] for argument in settings.config_args or [])
+    name = typed.get("network")
+    with suppress(OSError):  # too long for a file's name
+        if name and "network" in config and any((folder / name).is_file() for folder in folders):
+            config["network"] = settings.overwrite_config["network"] = name
+
+
+def _hide_login(workflow: Workflow, config: dict[str, Any]) -> None:
+    set_login_aside(config)
+    sys.argv[:] = without_logins(sys.argv)  # Snakemake prints the command
+    # In a module our settings are some section of the whole.
+    sections = [workflow.config_settings.overwrite_config]
+    for section in sections:
+        sections += [value for value in section.values() if isinstance(value, dict)]
+        if isinstance(flights := section.get("openflights"), dict):
+            flights.update(without_logins(flights))

@@ -40,8 +40,7 @@ def describe_run(
     return {
         "format_version": FORMAT_VERSION,
         "revision": code_revision(root),
-        "python": platform.python_version(),
-        "packages": _package_versions(),
+        **_software(),
         "study_inputs": study,
         "network_inputs": {
             name: {file: _sha256(Path(file)) for file in _files_of(network)}
@@ -50,8 +49,13 @@ def describe_run(
     }
 
 
+def _software() -> dict[str, Any]:
+    return {"python": platform.python_version(), "packages": _package_versions()}
+
+
 def save_provenance(path: PathLike, record: dict[str, Any]) -> None:
-    write_text(path, json.dumps(record, indent=2, ensure_ascii=False) + "\n")
+    """With the caller's software: under `--sdm conda` a job's is not the launcher's."""
+    write_text(path, json.dumps(record | _software(), indent=2, ensure_ascii=False) + "\n")
 
 
 def save_settings(path: PathLike, settings: dict[str, Any]) -> None:

@@ -18,17 +18,16 @@ from mesoscale.pipeline import launch
 from mesoscale.pipeline.code_digest import code_digest
 from mesoscale.pipeline.config import resolve_config
 from mesoscale.pipeline.experiments import experiments
+from mesoscale.pipeline.logins import without_logins
 
 # --directory moves the output, but a path is still meant from where it was typed.
 TYPED_IN = [Path(os.environ.get("PWD", "."))] if workflow.overwrite_workdir else []
+FOLDERS = [*TYPED_IN, Path.cwd()]
 try:
-    SETTINGS = resolve_config(config, ROOT, [*TYPED_IN, Path.cwd()], workflow.is_main_process)
+    launch.prepare(workflow, config, FOLDERS, lambda job: job.rule.module_globals is globals())
+    SETTINGS = resolve_config(config, ROOT, FOLDERS, workflow.is_main_process)
 except MesoscaleError as error:
-    sys.exit(str(error))  # one line, where an exception would bring a traceback
-
-launch.make_interpreter_safe_for_shells()
-if workflow.is_main_process:
-    launch.release_lock_of_killed_run(Path(".snakemake").resolve())
+    sys.exit(without_logins(str(error)))  # one line, where an exception would bring a traceback
 
 EXPERIMENTS = experiments(SETTINGS)
 ENVIRONMENT = str(ROOT / "envs/mesoscale.yaml")
