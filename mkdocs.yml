@@ -30,6 +30,7 @@ nav:
       - install.md
       - method.md
   - Your networks:
+      - command.md
       - networks.md
       - formats.md
       - api.md

@@ -9,7 +9,7 @@ import pytest
 import yaml
 from workflow_runs import REPOSITORY, RING, clean_environment, copy_product
 
-from mesoscale.cli import snakemake_arguments
+from mesoscale.cli.workflow import snakemake_arguments
 
 HOST_SNAKEFILE = """
 module study:

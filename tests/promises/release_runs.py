@@ -27,7 +27,7 @@ def command(folder, *arguments, config=(), flights="no such folder"):
     """What the command printed."""
     settings = ["--config", f"openflights={{source: '{flights}'}}", *config]
     result = subprocess.run(
-        [sys.executable, "-m", "mesoscale.cli", "--cores", "1", *arguments, *settings],
+        [sys.executable, "-m", "mesoscale.cli", "--cores=1", "--verbose", *arguments, *settings],
         cwd=folder,
         env=os.environ | {"PYTHONPATH": str(Path(mesoscale.__file__).parents[1])},
         stdout=subprocess.PIPE,

@@ -91,13 +91,18 @@ class Study:
     checkout: Path
     program: tuple = (sys.executable, "-m", "mesoscale.cli")
     variables: dict = field(default_factory=dict)
+    verbose: bool = True  # Snakemake's own output, in which a test sees each job
 
     def start(self, *arguments, cores=2, settings=None, **options):
         self.folder.mkdir(parents=True, exist_ok=True)
         config = yaml.safe_dump(merged(SMALL_GRID, settings or {}))
         (self.folder / "small grid.yaml").write_text(config, encoding="utf-8")
+        own_output = ["--verbose"] * (
+            self.verbose and "snakemake" not in Path(self.program[-1]).name
+        )
+        common = [*own_output, "--configfile", "small grid.yaml", f"--cores={cores}"]
         return subprocess.Popen(
-            [*self.program, "--configfile", "small grid.yaml", f"--cores={cores}", *arguments],
+            [*self.program, *common, *arguments],
             cwd=self.folder,
             env=clean_environment(**{"PYTHONPATH": self.checkout / "src", **self.variables}),
             stdout=subprocess.PIPE,

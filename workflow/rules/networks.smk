@@ -23,6 +23,7 @@ rule describe_network:
     """Its names, true labels and coordinates: changing these reruns no scan."""
     input:
         graph=graph_file(NETWORK_GRAPH),
+        stamp=command_stamp,
     output:
         description=f"{NETWORK_FOLDER}/stored/description.npz",
     log:
@@ -43,6 +44,7 @@ rule choose_scale:
     input:
         graph=graph_file(NETWORK_GRAPH),
         partitions=network_shards,
+        stamp=command_stamp,
     output:
         findings=f"{NETWORK_FOLDER}/stored/findings.npz",
     log:
@@ -69,6 +71,7 @@ rule network_tables:
         graph=graph_file(NETWORK_GRAPH),
         description=rules.describe_network.output.description,
         findings=rules.choose_scale.output.findings,
+        stamp=command_stamp,
     output:
         levels=f"{NETWORK_FOLDER}/levels.csv",
         communities=f"{NETWORK_FOLDER}/communities.csv",
@@ -92,6 +95,7 @@ rule network_report:
         graph=graph_file(NETWORK_GRAPH),
         description=rules.describe_network.output.description,
         findings=rules.choose_scale.output.findings,
+        stamp=command_stamp,
         tables=rules.network_tables.output,
         provenance=rules.provenance.output.record,
     output:

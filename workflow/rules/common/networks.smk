@@ -2,6 +2,8 @@
 
 import hashlib
 
+from mesoscale.pipeline.locations import COMMAND_STAMP, NETWORKS_FOLDER
+
 NETWORK_FOLDER = "results/networks/{network}"
 NETWORK_GRAPH = f"{names.NETWORK_PREFIX}{{network}}"
 
@@ -13,6 +15,12 @@ def network_outputs(wildcards):
         path for name in networks for path in stored_files(NETWORK_GRAPH.format(network=name))
     ]
     return expand(f"{NETWORK_FOLDER}/{{file}}", network=networks, file=files) + stored
+
+
+def command_stamp(wildcards):
+    """As an input, reruns a rule whose files `mesoscale FILE` has replaced."""
+    stamp = NETWORKS_FOLDER / wildcards.network / COMMAND_STAMP
+    return [str(stamp)] if stamp.exists() else []
 
 
 def network_experiment(wildcards):
