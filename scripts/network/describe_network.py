@@ -2,8 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from mesoscale.formats.loading import describe
-from mesoscale.formats.reading import read_network
+from mesoscale.formats.loading import describe, read_entry
 from mesoscale.formats.stored.description import save_description
 from mesoscale.pipeline.job import logged
 
@@ -12,5 +11,4 @@ if TYPE_CHECKING:
 
 with logged(snakemake.log[0]):
     entry = snakemake.params.entry
-    network = read_network(entry["file"], **entry.get("read", {}))
-    save_description(snakemake.output.description, describe(network, entry))
+    save_description(snakemake.output.description, describe(read_entry(entry), entry))

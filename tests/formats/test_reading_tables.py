@@ -111,7 +111,7 @@ def test_read_without_options(text, expected):
         ("a b 1 7\n", "`weight`", {"weight": 4}, {"a-b": 7}),
         ("from,to,km\n1,2,5\n2,3,6\n", "'km'.*`weight`", {"weight": False}, PATH),
         ("from,to,calls,texts\na,b,1,2\n", "`weight`", {"weight": "Texts"}, {"a-b": 2}),
-        ("a b -1\n", "line 1.*negative.*`weight`", {"weight": False}, {"a-b": 1}),
+        ("a b -1\n", "(?s)line 1.*negative.*`weight`", {"weight": False}, {"a-b": 1}),
         ("a\tb\t1,234\n", "line 1.*`decimal`", {"decimal": "."}, {"a-b": 1234}),
         ("a;b;1.234\n", "`decimal`", {"decimal": "."}, {"a-b": 1.234}),
         ("1:2\n2:3\n", "`delimiter`", {"delimiter": ":", "format": "edgelist"}, PATH),
@@ -222,6 +222,6 @@ def test_paths_that_are_not_files(tmp_path):
 
 
 def test_compressed_data_is_not_unpacked_beyond_the_limit(monkeypatch):
-    monkeypatch.setattr("mesoscale.formats.reading.decoding.MAX_BYTES", 1000)
+    monkeypatch.setattr("mesoscale.formats.reading.unpacking.MAX_BYTES", 1000)
     with refused("limit"):
         read(gzip.compress(b"1 2\n" * 1000))

@@ -2,23 +2,32 @@
 
 from typing import Any
 
-import networkx as nx
 import numpy as np
-from scipy import sparse
 
 from mesoscale.core.graph import Graph
-from mesoscale.formats.objects import as_adjacency
-from mesoscale.formats.reading import read_coordinates, read_labels
+from mesoscale.formats.network import Network
+from mesoscale.formats.reading.coordinates import read_coordinates
+from mesoscale.formats.reading.labels import read_labels
+from mesoscale.formats.reading.options import Options
+from mesoscale.formats.reading.readers import read_file
 from mesoscale.formats.stored.description import Description
 
 
-def as_graph(network: nx.Graph) -> Graph:
-    upper = sparse.triu(as_adjacency(network)[0], format="coo")
-    return Graph(len(network), np.c_[upper.row, upper.col].astype(np.int32), upper.data)
+def read_entry(entry: dict[str, Any]) -> Network:
+    """Its guesses are in `warnings`, and are not raised."""
+    return read_file(entry["file"], Options(**entry.get("read", {})))
 
 
-def describe(network: nx.Graph, entry: dict[str, Any]) -> Description:
-    reading, nodes = list(network.graph["reading"]), len(network)
+def as_graph(network: Network) -> Graph:
+    """With its edges sorted, so that the order of a file's rows changes nothing that is stored."""
+    graph = network.graph
+    edges = np.c_[np.minimum(*graph.edges.T), np.maximum(*graph.edges.T)]
+    order = np.argsort(edges[:, 0].astype(np.int64) * graph.nodes + edges[:, 1])
+    return Graph(graph.nodes, edges.take(order, axis=0), graph.weights.take(order))
+
+
+def describe(network: Network, entry: dict[str, Any]) -> Description:
+    reading, nodes = list(network.reading), len(network.nodes)
     truth = read_labels(network, **entry["labels"]) if "labels" in entry else None
     if truth:
         known = [label for label in truth if label is not None]
@@ -27,8 +36,15 @@ def describe(network: nx.Graph, entry: dict[str, Any]) -> Description:
             "only score the result."
         )
     place = read_coordinates(network, **entry.get("coordinates", {}))
-    if place is None:
-        return Description(list(network), reading, truth, None, False)
-    placed = np.isfinite(place.xy).all(axis=1).sum()
-    reading.append(f"{placed:,} of {nodes:,} nodes have coordinates.")
-    return Description(list(network), reading, truth, place.xy.tolist(), place.geographic)
+    if place:
+        placed = np.isfinite(place.xy).all(axis=1).sum()
+        reading.append(f"{placed:,} of {nodes:,} nodes have coordinates.")
+    return Description(
+        network.nodes,
+        reading,
+        truth,
+        place.xy.tolist() if place else None,
+        place.geographic if place else False,
+        network.warnings,
+        network.correlations,
+    )

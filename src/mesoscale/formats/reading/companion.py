@@ -3,19 +3,21 @@
 from collections import Counter
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TypeVar
-
-import networkx as nx
+from functools import cache
+from typing import Any, NamedTuple, TypeVar
 
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.formats.files import PathLike
+from mesoscale.formats.network import Attributes, Network
+from mesoscale.formats.phrases import listed, quoted
 from mesoscale.formats.reading import vocabulary
-from mesoscale.formats.reading.decoding import open_document
+from mesoscale.formats.reading.binary.workbooks import is_workbook, read_sheet
+from mesoscale.formats.reading.decoding import decode
 from mesoscale.formats.reading.document import Document
 from mesoscale.formats.reading.numerals import is_number
-from mesoscale.formats.reading.phrases import listed, quoted
 from mesoscale.formats.reading.spelling import appearance
-from mesoscale.formats.reading.table import Row, read_table, refuse_wider_rows
+from mesoscale.formats.reading.tables.table import Row, Table, read_table, refuse_wider_rows
+from mesoscale.formats.reading.unpacking import load
 
 Value = TypeVar("Value")
 
@@ -48,27 +50,44 @@ class Companion:
         return {position: value for position, (value, _) in found.items()}
 
 
-def require_graph(graph: object) -> None:
+class Nodes(NamedTuple):
+    names: list[Any]
+    attributes: Attributes
+
+
+def nodes_of(graph: Any) -> Nodes:
+    if isinstance(graph, Network):
+        return Nodes(graph.nodes, graph.attributes)
+    import networkx as nx
+
     if not isinstance(graph, nx.Graph):
         raise MesoscaleError(f"Expected a networkx graph, not a {type(graph).__name__}.")
+    attributes: Attributes = {}
+    for position, (_, values) in enumerate(graph.nodes(data=True)):
+        for name, value in values.items():
+            if isinstance(name, str):
+                attributes.setdefault(name, {})[position] = value
+    return Nodes(list(graph), attributes)
 
 
-def attribute_names(graph: nx.Graph) -> list[str]:
-    names = (name for _, attributes in graph.nodes(data=True) for name in attributes)
-    return [name for name in dict.fromkeys(names) if isinstance(name, str)]
+def _open(path: PathLike) -> tuple[Document, Table]:
+    document = load(path)
+    if is_workbook(document):
+        return document, read_sheet(document, vocabulary.names_node_columns)
+    decode(document)
+    return document, read_table(document, vocabulary.names_node_columns)
 
 
 def read_companion(
-    graph: nx.Graph, path: PathLike, is_value_column: Callable[[str], bool]
+    nodes: Nodes, path: PathLike, is_value_column: Callable[[str], bool]
 ) -> Companion:
     """Read a table and find its column of nodes, which is not one of the value columns."""
-    document = open_document(path)
-    table = read_table(document, vocabulary.names_node_columns)
+    document, table = _open(path)
     first, *rest = table.rows
     width = max(first.width, 1)
     if max(row.width for row in table.rows) < 2:
         raise document.error("expected a column of nodes and one of values.", first.line)
-    lookups = _lookups(graph)
+    lookups = _lookups(nodes)
 
     def is_node(text: str) -> bool:
         return any(appearance(text) in lookup for lookup in lookups)
@@ -85,9 +104,13 @@ def read_companion(
     width = max(width, 2)
     refuse_wider_rows(document, table, rows, width)
 
+    @cache
+    def cells_of(column: int) -> list[str]:
+        return [appearance(row.cell(column)) for row in rows]
+
     def matches(choice: tuple[int, dict[str, int]]) -> int:
         column, lookup = choice
-        return len({appearance(row.cell(column)) for row in rows} & lookup.keys())
+        return len(lookup.keys() & cells_of(column))
 
     columns = [i for i in range(width) if not (i < len(names) and is_value_column(names[i]))]
     # Row numbers and numeric labels match numeric nodes too, so a named column goes first.
@@ -99,30 +122,36 @@ def read_companion(
         preferences.insert(1, [i for i in distinct if not all(is_number(r.cell(i)) for r in rows)])
     for candidates in preferences:
         choices = [(column, lookup) for lookup in lookups for column in candidates]
-        if choices and matches(best := max(choices, key=matches)):
+        counts = list(map(matches, choices))
+        if any(counts):
+            column, lookup = choices[counts.index(max(counts))]
             break
     else:
         raise document.error(
             f"none of its rows ({listed((row.cells[0] for row in rows), 3)}) names a node of the "
-            f"network ({listed(map(str, graph), 3)})."
+            f"network ({listed(map(str, nodes.names[:4]), 3)})."
         )
-    column, lookup = best
-    cells = [appearance(row.cell(column)) for row in rows]
-    _refuse_shifted_numbers(document, set(cells), set(lookup))
-    matched = [(lookup[cell], row) for cell, row in zip(cells, rows, strict=True) if cell in lookup]
+    if ("0" in lookup) != ("0" in cells_of(column)):
+        _refuse_shifted_numbers(document, set(cells_of(column)), set(lookup))
+    positions = zip(map(lookup.get, cells_of(column)), rows, strict=True)
+    matched = [(position, row) for position, row in positions if position is not None]
     return Companion(document, table.delimiter, names, width, column, matched)
 
 
-def _lookups(graph: nx.Graph) -> list[dict[str, int]]:
+def _lookups(nodes: Nodes) -> list[dict[str, int]]:
     """Positions of the nodes by name, then by the ids and labels of their own file."""
-    spellings = [list(graph)] + [
-        [value for _, value in graph.nodes(data=attribute)] for attribute in ("id", "label")
-    ]
     lookups = []
-    for values in spellings:
-        texts = ["" if value is None else appearance(str(value)) for value in values]
-        uses = Counter(texts)
-        lookups.append({text: i for i, text in enumerate(texts) if text and uses[text] == 1})
+    for values in (
+        enumerate(nodes.names),
+        *(nodes.attributes[name].items() for name in ("id", "label") if name in nodes.attributes),
+    ):
+        texts = [(appearance(str(value)), at) for at, value in values if value is not None]
+        lookup = dict(texts)
+        if len(lookup) < len(texts):
+            uses = Counter(text for text, _ in texts)
+            lookup = {text: at for text, at in texts if uses[text] == 1}
+        lookup.pop("", None)
+        lookups.append(lookup)
     return lookups
 
 

@@ -1,18 +1,17 @@
 """Positions of nodes, from a companion file or from node attributes."""
 
 import math
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-import networkx as nx
 import numpy as np
 from numpy.typing import NDArray
 
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.formats.files import PathLike
-from mesoscale.formats.reading.companion import attribute_names, read_companion, require_graph
+from mesoscale.formats.phrases import listed, quoted
+from mesoscale.formats.reading.companion import Nodes, nodes_of, read_companion
 from mesoscale.formats.reading.numerals import decimal_mark, is_missing, to_number
-from mesoscale.formats.reading.phrases import listed, quoted
-from mesoscale.formats.reading.table import Row
+from mesoscale.formats.reading.tables.table import Row, collector_paused
 from mesoscale.formats.reading.vocabulary import LATITUDE, LONGITUDE, X, Y, find, key
 
 Point = tuple[float, float]
@@ -25,24 +24,27 @@ class Coordinates(NamedTuple):
     geographic: bool
 
 
-def read_coordinates(graph: nx.Graph, *, file: PathLike | None = None) -> Coordinates | None:
+def read_coordinates(graph: Any, *, file: PathLike | None = None) -> Coordinates | None:
     """Positions from the lat and lon, or x and y, columns of `file`.
 
     Without a file they come from node attributes of those names; None if there are none.
 
+    >>> import networkx as nx
     >>> graph = nx.Graph()
     >>> graph.add_node("Oslo", lat=59.9, lon=10.7)
     >>> read_coordinates(graph)
     Coordinates(xy=array([[10.7, 59.9]]), geographic=True)
     """
-    require_graph(graph)
+    nodes = nodes_of(graph)
     if file is not None:
-        return _from_file(graph, file)
-    names = attribute_names(graph)
+        with collector_paused():
+            return _from_file(nodes, file)
+    names = list(nodes.attributes)
     for horizontal, vertical, geographic in _axes(names):
         points = {}
-        for position, (node, attributes) in enumerate(graph.nodes(data=True)):
-            texts = [str(attributes.get(names[axis], "")) for axis in (horizontal, vertical)]
+        axes = [nodes.attributes[names[axis]] for axis in (horizontal, vertical)]
+        for position, node in enumerate(nodes.names):
+            texts = [str(axis.get(position, "")) for axis in axes]
             mark = "," if "," in "".join(texts) else "."
             try:
                 if point := _point(texts, mark, geographic):
@@ -51,7 +53,7 @@ def read_coordinates(graph: nx.Graph, *, file: PathLike | None = None) -> Coordi
                 raise MesoscaleError(f"Node {quoted(str(node))}: {error}") from None
         # networkx writes 0, 0 to Pajek files for nodes that have no position.
         if set(points.values()) - {(0.0, 0.0)}:
-            return _assemble(graph, points, geographic)
+            return _assemble(nodes, points, geographic)
     return None
 
 
@@ -64,8 +66,8 @@ def _axes(names: list[str]) -> list[tuple[int, int, bool]]:
     return [(x, y, geographic) for x, y, geographic in pairs if x is not None and y is not None]
 
 
-def _from_file(graph: nx.Graph, file: PathLike) -> Coordinates:
-    companion = read_companion(graph, file, lambda name: key(name) in LATITUDE + LONGITUDE + X + Y)
+def _from_file(nodes: Nodes, file: PathLike) -> Coordinates:
+    companion = read_companion(nodes, file, lambda name: key(name) in LATITUDE + LONGITUDE + X + Y)
     document = companion.document
     if not (axes := _axes(companion.names)):
         found = f" Its first row is {listed(companion.names)}." if companion.names else ""
@@ -84,7 +86,7 @@ def _from_file(graph: nx.Graph, file: PathLike) -> Coordinates:
         except MesoscaleError as error:
             raise document.error(str(error), row.line) from None
 
-    return _assemble(graph, companion.by_node("position", point_of), geographic)
+    return _assemble(nodes, companion.by_node("position", point_of), geographic)
 
 
 def _point(texts: list[str], mark: str, geographic: bool) -> Point | None:
@@ -106,7 +108,7 @@ def _coordinate(text: str, mark: str) -> float:
     return value
 
 
-def _assemble(graph: nx.Graph, points: dict[int, Point], geographic: bool) -> Coordinates:
-    xy = np.full((len(graph), 2), np.nan)
+def _assemble(nodes: Nodes, points: dict[int, Point], geographic: bool) -> Coordinates:
+    xy = np.full((len(nodes.names), 2), np.nan)
     xy[list(points)] = list(points.values())
     return Coordinates(xy, geographic)

@@ -1,36 +1,19 @@
-"""From a path to text: compression, encoding and line ends."""
+"""From bytes to text in UTF-8, and the refusal of what is not text."""
 
-import bz2
 import codecs
-import gzip
-import io
-import lzma
-import os
 import re
-import zlib
-from collections.abc import Callable
-from pathlib import Path
-from typing import Any
 
-from mesoscale.core.errors import MesoscaleError
-from mesoscale.formats.files import PathLike
+from mesoscale.formats.phrases import quoted
 from mesoscale.formats.reading.document import Document
-from mesoscale.formats.reading.options import Options
-from mesoscale.formats.reading.phrases import quoted
 
-MAX_BYTES = 512 * 2**20
-
-_COMPRESSIONS: list[tuple[bytes, str, Callable[..., Any]]] = [
-    (rb"\x1f\x8b", "gzip", gzip.open),
-    (rb"BZh\d1AY&SY", "bzip2", bz2.open),
-    (rb"\xfd7zXZ\x00", "xz", lzma.open),
-]
 _BINARY_KINDS = [
-    (rb"PK\x03\x04", "an Excel workbook or a zip archive. Save the sheet as CSV, or unpack it"),
-    (rb"\xd0\xcf\x11\xe0", "an Excel workbook. Save the sheet as CSV"),
+    (rb"PK\x03\x04|\xd0\xcf\x11\xe0", "a workbook or a zip archive. Save the table as CSV"),
     (rb"(?s).{257}ustar[\x00 ]", "a tar archive. Unpack it and name the file inside"),
-    (rb"\x93NUMPY", "a NumPy array. Save it as text, with numpy.savetxt"),
-    (rb"MATLAB \d\.\d MAT", "a MATLAB file. Save the matrix as CSV"),
+    (rb"7z\xbc\xaf|Rar!\x1a|\x28\xb5\x2f\xfd", "a 7z, RAR or Zstandard archive. Unpack it"),
+    (rb"\x80[\x02-\x05]", "a Python pickle, which is never loaded. Save the edges as CSV"),
+    (rb"RD[XA]\d\n|X\n\x00\x00", "an R data file. Save the edges with write.csv"),
+    (rb"ARROW1\x00", "a Feather file. Save the table as Parquet or CSV"),
+    (rb"SQLite format 3", "an SQLite database. Save the table of edges as CSV"),
     (rb"%PDF-", "a PDF document. Save the data as CSV"),
     (rb"\{\\rtf", "a rich text document. Save it as plain text"),
     (rb"version https://git-lfs", "a Git LFS pointer. Fetch the file itself with `git lfs pull`"),
@@ -50,62 +33,26 @@ _GARBLED = re.compile(
 )
 
 
-def open_document(path: PathLike, options: Options | None = None) -> Document:
-    """Load a text file. Without `options`, messages suggest no settings."""
-    if not isinstance(path, str | os.PathLike):
-        raise MesoscaleError(f"Expected the path of a file, not a {type(path).__name__}.")
-    document = Document(str(path), options or Options(), takes_options=options is not None)
-    data = _load(document)
+def decode(document: Document) -> None:
+    """Turn the document's data into UTF-8."""
     for signature, kind in _BINARY_KINDS:
-        if re.match(signature, data):
+        if re.match(signature, document.data):
             raise document.error(f"this is {kind}.")
-    # Joining files leaves byte-order marks inside; DOS programs end a file with Ctrl-Z.
-    text = _decode(document, data).replace("\ufeff", "").rstrip("\x1a")
-    if control := re.search(r"[\x00-\x08\x0e-\x1b]", text):
-        raise document.error(
-            f"the control character {control[0]!r} marks this as a binary or damaged file. "
-            "Save it as plain text.",
-            text.count("\n", 0, control.start()) + 1,
-        )
-    if not text.strip():
+    document.data = _as_utf8(document, document.data).removeprefix(codecs.BOM_UTF8)
+    if not document.head.strip() and not document.text.strip():
         raise document.error("the file is empty.")
-    document.text = re.sub(r"\r*\n|\r", "\n", text) if "\r" in text else text
-    return document
 
 
-def _load(document: Document) -> bytes:
-    path = Path(document.path).expanduser()
-    if path.is_dir():
-        raise document.error("this is a folder. Name a file.")
-    try:
-        with path.open("rb") as stream:
-            data = stream.read(MAX_BYTES + 1)
-    except FileNotFoundError:
-        raise document.error("there is no such file.") from None
-    except (OSError, ValueError) as error:
-        raise document.error(f"the file cannot be opened ({error}).") from None
-    # Some servers compress a .gz file again.
-    for _ in range(2):
-        for signature, name, opener in _COMPRESSIONS:
-            if len(data) <= MAX_BYTES and re.match(signature, data):
-                try:
-                    with opener(io.BytesIO(data)) as stream:
-                        data = stream.read(MAX_BYTES + 1)
-                except (OSError, EOFError, zlib.error, lzma.LZMAError):
-                    raise document.error(f"the {name} data is cut short or damaged.") from None
-                document.notes.append(f"The file is compressed with {name}.")
-    if len(data) > MAX_BYTES:
-        raise document.error(f"it holds more than {MAX_BYTES >> 20} MiB, which is the limit.")
-    return data
-
-
-def _decode(document: Document, data: bytes) -> str:
+def _as_utf8(document: Document, data: bytes) -> bytes:
     marked = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), None)
     known = marked or document.options.encoding or _unmarked_utf16(data)
+    if known in (None, "UTF-8") and _is_utf8(data):
+        document.notes.append("The encoding is UTF-8.")
+        return data
     # UTF-8 goes before an XML declaration, which editors leave as it was when they convert.
-    for encoding in [known] if known else ["UTF-8", *_declared_encoding(data)]:
+    for encoding in [known] if known else _declared_encoding(data):
         try:
-            text = data.decode(encoding)
+            converted = data.decode(encoding).encode()
         except (UnicodeError, LookupError) as error:
             if known:
                 raise document.error(
@@ -115,8 +62,21 @@ def _decode(document: Document, data: bytes) -> str:
                 ) from None
         else:
             document.notes.append(f"The encoding is {encoding}.")
-            return text
-    return _decode_western(document, data)
+            return converted
+    return _decode_western(document, data).encode()
+
+
+def _is_utf8(data: bytes) -> bool:
+    if data.isascii():
+        return True
+    # In blocks, since the whole text may take four times the memory of the file.
+    decoder, block = codecs.getincrementaldecoder("utf-8")(), 2**20
+    try:
+        for start in range(0, len(data), block):
+            decoder.decode(data[start : start + block], final=start + block >= len(data))
+    except UnicodeError:
+        return False
+    return True
 
 
 def _unmarked_utf16(data: bytes) -> str | None:
@@ -143,8 +103,9 @@ def _decode_western(document: Document, data: bytes) -> str:
             text.count("\n", 0, garbled.start()) + 1,
             "Or set `encoding`, for example to cp1250, cp1251, mac_roman or shift_jis.",
         )
-    accent = next(index for index, letter in enumerate(text) if not letter.isascii())
-    document.notes.append(
+    accent = next(re.finditer(r"[^\x00-\x7f]", text)).start()
+    document.notes.append("The encoding is Windows-1252.")
+    document.warnings.append(
         f"The text is not UTF-8 and was read as Windows-1252, giving {_word_at(text, accent)}. "
         "If that is misspelt, set `encoding`."
     )

@@ -1,25 +1,24 @@
 """True labels of nodes, from a companion file or a node attribute."""
 
 import math
-
-import networkx as nx
+from typing import Any
 
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.formats.files import PathLike
+from mesoscale.formats.phrases import listed
 from mesoscale.formats.reading import vocabulary
 from mesoscale.formats.reading.companion import (
     Companion,
-    attribute_names,
+    Nodes,
+    nodes_of,
     read_companion,
-    require_graph,
 )
-from mesoscale.formats.reading.phrases import listed
-from mesoscale.formats.reading.table import column_index
+from mesoscale.formats.reading.tables.table import collector_paused, column_index
 from mesoscale.formats.reading.vocabulary import key
 
 
 def read_labels(
-    graph: nx.Graph,
+    graph: Any,
     *,
     file: PathLike | None = None,
     attribute: str | None = None,
@@ -30,31 +29,34 @@ def read_labels(
     Give either a `file` with a column of nodes and one of labels, or a node `attribute`.
     `column` picks the labels, by name or number from 1, in a file with more columns.
 
+    >>> import networkx as nx
     >>> read_labels(nx.karate_club_graph(), attribute="club")[-2:]
     ['Officer', 'Officer']
     """
-    require_graph(graph)
+    nodes = nodes_of(graph)
     if (file is None) == (attribute is None):
         raise MesoscaleError("Labels need either `file` or `attribute`, and not both.")
     if file is None:
         if column is not None:
             raise MesoscaleError("`column` applies to a `file` of labels, not to an `attribute`.")
-        return _from_attribute(graph, str(attribute))
+        return _from_attribute(nodes, str(attribute))
 
     def holds_labels(name: str) -> bool:
         return key(name) in ([key(column)] if isinstance(column, str) else vocabulary.CLASS)
 
-    companion = read_companion(graph, file, holds_labels)
-    index = _label_column(companion, column)
-    labels = companion.by_node("label", lambda row: row.cell(index) or None)
-    return [labels.get(position) for position in range(len(graph))]
+    with collector_paused():
+        companion = read_companion(nodes, file, holds_labels)
+        index = _label_column(companion, column)
+        labels = companion.by_node("label", lambda row: row.cell(index) or None)
+    return list(map(labels.get, range(len(nodes.names))))
 
 
-def _from_attribute(graph: nx.Graph, attribute: str) -> list[str | None]:
-    names = attribute_names(graph)
+def _from_attribute(nodes: Nodes, attribute: str) -> list[str | None]:
+    names = list(nodes.attributes)
     if attribute not in names and (found := vocabulary.find(names, [key(attribute)])) is not None:
         attribute = names[found]
-    labels = [_as_label(value) for _, value in graph.nodes(data=attribute)]
+    values = nodes.attributes.get(attribute, {})
+    labels = [_as_label(values.get(position)) for position in range(len(nodes.names))]
     if not any(labels):
         raise MesoscaleError(
             f"No node has a value for {attribute!r}. The node attributes are: {listed(names, 20)}."

@@ -1,158 +1,121 @@
-"""Nodes and edges as a file lists them, before any are merged."""
+"""Nodes and edges as an input lists them, before any are merged."""
 
 import math
-from collections import Counter
+import re
+from collections.abc import Hashable, Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple
+from itertools import compress
+from typing import Any
 
-from mesoscale.formats.reading import vocabulary
+import numpy as np
+
+from mesoscale.formats.network import Attributes
+from mesoscale.formats.phrases import quoted
 from mesoscale.formats.reading.document import Document
 from mesoscale.formats.reading.numerals import decimal_mark, is_missing, is_number, to_number
-from mesoscale.formats.reading.phrases import counted, listed, quoted
 
 IGNORE_WEIGHTS = "To ignore the weights, set `weight` to false."
-
-
-class Edge(NamedTuple):
-    source: str
-    target: str
-    weight: float = 1.0
+Lines = Sequence[int] | np.ndarray
 
 
 @dataclass
 class Listing:
     format: str
-    nodes: dict[str, dict[str, Any]]
-    edges: list[Edge]
-    weights_from: str | None = None
-    """Where the weights were found, as in "column 3"; None if there are none."""
+    nodes: list[Any]
+    ends: np.ndarray
+    """A row for each edge, with the positions of its source and target."""
+    weights: np.ndarray | None = None
+    weights_from: str = ""
+    """Where the weights were found, as in "column 3"."""
+    lines: Lines | None = None
+    attributes: Attributes = field(default_factory=dict)
+    undirected: np.ndarray | None = None
+    """Which edges run both ways, in a format that can say so for each."""
+
+    def take(self, rows: np.ndarray) -> None:
+        """Keep these edges, given by position or by a mask."""
+        self.ends = self.ends[rows]
+        for name in ("weights", "lines", "undirected"):
+            if (values := getattr(self, name)) is not None:
+                setattr(self, name, np.asarray(values)[rows])
+
+    def rename(self, names: Iterable[Hashable]) -> None:
+        """Give every node a new name. Nodes that get the same name become one."""
+        self.nodes, positions = number_names(names)
+        self.ends = positions[self.ends]
+
+    def remove_nodes(self, unwanted: np.ndarray) -> None:
+        """Take out the nodes of this mask, with their edges."""
+        self.take(~unwanted[self.ends].any(axis=1))
+        self.nodes = list(compress(self.nodes, ~unwanted))
+        self.ends = (np.cumsum(~unwanted, dtype=np.int32) - 1)[self.ends]
+
+    def separate(self, sides: tuple[str, str]) -> None:
+        """Make sources and targets different nodes, whatever their names."""
+        codes = 2 * self.ends + np.array([0, 1], np.int32)
+        used, positions = number_integers(codes.ravel())
+        self.nodes = [f"{sides[code % 2]} {self.nodes[code // 2]}" for code in used.tolist()]
+        self.ends = positions.reshape(-1, 2)
+
+    def line_of(self, node: int) -> int | None:
+        """Where a node is first named."""
+        row = int((self.ends == node).any(axis=1).argmax())
+        return None if self.lines is None else int(self.lines[row])
 
 
-class NodeRecord(NamedTuple):
-    line: int
-    id: str
-    label: str
-    attributes: dict[str, Any]
+def number_integers(values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """As `number_names`, for integers from 0 that are small enough to index a table."""
+    first_use = np.full(int(values.max(initial=0)) + 1, len(values), np.int32)
+    np.minimum.at(first_use, values, np.arange(len(values), dtype=np.int32))
+    used = values.take(np.sort(first_use[first_use < len(values)]))
+    first_use[used] = np.arange(len(used), dtype=np.int32)
+    return used, first_use.take(values)
 
 
-class EdgeRecord(NamedTuple):
-    line: int
-    source: str
-    target: str
-    attributes: dict[str, str]
+def number_names(names: Iterable[Hashable]) -> tuple[list[Any], np.ndarray]:
+    """The different names in order of appearance, and the position of each name among them."""
+    seen: dict[Hashable, int] = {}
+    positions = np.fromiter((seen.setdefault(name, len(seen)) for name in names), np.int32)
+    return list(seen), positions
+
+
+def from_pairs(
+    format: str, pairs: Iterable[Sequence[Hashable]], nodes: Sequence[Hashable] = ()
+) -> Listing:
+    """`nodes` come first, whether they have edges or not."""
+    names, positions = number_names([*nodes, *(end for pair in pairs for end in pair)])
+    return Listing(format, names, positions[len(nodes) :].reshape(-1, 2))
 
 
 def parse_weights(
     document: Document,
-    cells: list[tuple[str, int]],
+    texts: list[str],
+    lines: Lines,
     delimiter: str = "",
     remedy: str = IGNORE_WEIGHTS,
-) -> list[float]:
-    """The weights in `cells`, each a text and its line."""
-    mark = decimal_mark(document, cells, delimiter)
-    weights = []
-    for text, line in cells:
-        weight = to_number(text, mark)
-        if weight is None or not 0 <= weight < math.inf:
-            raise document.error(_weight_problem(text, weight, mark), line, remedy)
-        weights.append(weight)
-    return weights
+) -> np.ndarray:
+    """Finite numbers, of either sign."""
+    point_is_decimal = (document.options.decimal or ("," if delimiter == ";" else ".")) == "."
+    if point_is_decimal and not re.search(r"[^-+.0-9eE]", "".join(texts)):
+        with suppress(ValueError):
+            if np.isfinite(weights := np.array(texts, dtype=float)).all():
+                return weights
+    mark = decimal_mark(document, zip(texts, lines, strict=True), delimiter)
+    values: dict[str, float] = {}
+    for text, line in zip(texts, lines, strict=True):
+        if text not in values:
+            weight = to_number(text, mark)
+            if weight is None or not math.isfinite(weight):
+                raise document.error(_weight_problem(text, weight, mark), int(line), remedy)
+            values[text] = weight
+    return np.array([values[text] for text in texts], dtype=float)
 
 
 def _weight_problem(text: str, weight: float | None, mark: str) -> str:
     if is_missing(text):
         return f"the weight is missing{f' ({text})' if text else ''}."
     if weight is not None:
-        return f"the weight {quoted(text)} is {'negative' if weight < 0 else 'too large'}."
+        return f"the weight {quoted(text)} is too large."
     reason = f" with the decimal mark {mark!r}" if is_number(text) else ""
     return f"the weight {quoted(text)} is not a number{reason}."
-
-
-@dataclass
-class Records:
-    """What a format with declared nodes holds: GML, GraphML, GEXF or Pajek."""
-
-    format: str
-    nodes: list[NodeRecord] = field(default_factory=list)
-    edges: list[EdgeRecord] = field(default_factory=list)
-    default_weight: str = ""
-    """The format's own value for an edge that leaves out `weight`."""
-
-    def listing(self, document: Document) -> Listing:
-        names = _name_nodes(document, self.nodes)
-        for edge in self.edges:
-            for end in (edge.source, edge.target):
-                if end not in names:
-                    problem = f"the undeclared node {quoted(end)}" if end else "a missing end"
-                    raise document.error(f"this edge has {problem}.", edge.line)
-        attribute = _weight_attribute(document, self.edges)
-        weights = [1.0] * len(self.edges)
-        if attribute is not None:
-            default = self.default_weight if attribute == "weight" else ""
-            cells = [(edge.attributes.get(attribute, default), edge.line) for edge in self.edges]
-            weights = parse_weights(document, cells)
-        return Listing(
-            self.format,
-            {names[node.id]: {"id": node.id} | node.attributes for node in self.nodes},
-            [
-                Edge(names[edge.source], names[edge.target], weight)
-                for edge, weight in zip(self.edges, weights, strict=True)
-            ],
-            None if attribute is None else f"the edge attribute {quoted(attribute)}",
-        )
-
-
-def _name_nodes(document: Document, nodes: list[NodeRecord]) -> dict[str, str]:
-    """A different name for each node id."""
-    ids: dict[str, str] = {}
-    for node in nodes:
-        if not node.id:
-            raise document.error("this node has no id.", node.line)
-        if node.id in ids:
-            raise document.error(f"the node id {quoted(node.id)} is used twice.", node.line)
-        ids[node.id] = node.id
-    labels = Counter(node.label for node in nodes if node.label.strip())
-    if not labels:
-        return ids
-    wanted = {node.id: node.label if node.label in labels else node.id for node in nodes}
-    uses = Counter(wanted.values())
-    names = {id_: name if uses[name] == 1 else f"{name} ({id_})" for id_, name in wanted.items()}
-    if 2 * len(labels) <= labels.total() or len(set(names.values())) < len(names):
-        document.notes.append("Nodes are named by id, because their labels repeat.")
-        return ids
-    document.notes.append("Nodes are named by label.")
-    if unlabelled := len(nodes) - labels.total():
-        document.notes.append(f"The id stands in for {counted(unlabelled, 'missing label')}.")
-    if renamed := [name for id_, name in names.items() if name != wanted[id_]]:
-        document.notes.append(
-            f"{len(renamed):,} nodes share a label and are kept apart by adding the id: "
-            f"{listed(renamed, 4)}."
-        )
-    return names
-
-
-def _weight_attribute(document: Document, edges: list[EdgeRecord]) -> str | None:
-    wanted = document.options.weight
-    if wanted is False or not edges:
-        return None
-    names = list(dict.fromkeys(name for edge in edges for name in edge.attributes))
-    if wanted in names:
-        return str(wanted)
-    words = [vocabulary.key(str(wanted))] if wanted else [*vocabulary.WEIGHT, "value"]
-    if (found := vocabulary.find(names, words)) is not None:
-        return names[found]
-    if wanted:
-        raise document.error(
-            f"`weight` is {wanted!r}, which no edge has. The edge attributes are: {listed(names)}."
-        )
-    numeric = [
-        name
-        for name in names
-        if vocabulary.key(name) not in vocabulary.NEVER_WEIGHT
-        and all(is_number(edge.attributes.get(name, "")) for edge in edges)
-    ]
-    if numeric:
-        document.notes.append(
-            f"Numbers on the edges were not used: {listed(numeric)}. Set `weight` to use one."
-        )
-    return None

@@ -1,107 +1,207 @@
-"""From a file's list of edges to an undirected graph with one weighted edge a pair."""
+"""From a list of edges to an undirected network with one weighted edge a pair."""
 
-import math
-from collections import defaultdict
-from collections.abc import Callable
+from typing import NamedTuple
 
-import networkx as nx
+import numpy as np
 
+from mesoscale.core.graph import Graph
+from mesoscale.formats.network import Network
+from mesoscale.formats.phrases import counted
 from mesoscale.formats.reading.document import Document
 from mesoscale.formats.reading.listing import Listing
-from mesoscale.formats.reading.phrases import counted
+from mesoscale.formats.reading.signs import has_unit_diagonal, noise_level, settle_signs
 
-# For each pair, the weights listed in the direction seen first, then in the other.
-Pairs = dict[tuple[str, str], tuple[list[float], list[float]]]
-
-_OVERRIDES: dict[str, Callable[[list[float]], float]] = {
-    "sum": sum,
-    "mean": lambda weights: sum(weights) / len(weights),
-    "max": max,
-}
+# A step in the sixth digit, which is as many as %g writes.
+_ROUNDING = 1e-5
+# Rounding turns some correlations into 0; a threshold turns most of them.
+_FULL = 0.75
 
 
-def build_graph(document: Document, listing: Listing) -> nx.Graph:
-    pairs: Pairs = defaultdict(lambda: ([], []))
-    zeros = 0
-    for source, target, weight in listing.edges:
-        if weight == 0:
-            zeros += 1
-        elif source != target and (target, source) in pairs:
-            pairs[target, source][1].append(weight)
-        else:
-            pairs[source, target][0].append(weight)
-    if all(source == target for source, target in pairs):
-        detail = ", only self-loops" if pairs else " with a weight above 0" if zeros else ""
+class _Merged(NamedTuple):
+    ends: np.ndarray
+    weights: np.ndarray
+    sentence: str
+    symmetric: bool = True
+    """Whether no pair's two directions disagree."""
+
+
+def merge(document: Document, listing: Listing, directed: bool = False) -> Network:
+    """`directed` adds a warning that directions are lost."""
+    ties = _count_ties(listing) if has_unit_diagonal(listing) else None
+    zeros = _settle_weights(document, listing)
+    if not (listing.ends[:, 0] != listing.ends[:, 1]).any():
+        detail = (
+            ", only self-loops" if len(listing.ends) else " with a weight above 0" if zeros else ""
+        )
         raise document.error(f"the network has no edges{detail}.")
-
-    weights, rule = _merge(pairs, listing.weights_from is not None, document.options.repeated)
-    if not math.isfinite(2 * sum(weights)):
-        raise document.error("the weights are too large to add up. Scale them down.")
-    graph = nx.Graph()
-    graph.add_nodes_from(listing.nodes.items())
-    graph.add_weighted_edges_from(
-        (*pair, weight) for pair, weight in zip(pairs, weights, strict=True)
-    )
-
-    notes = [f"Read as {listing.format}.", *document.notes]
-    if listing.weights_from:
-        notes.append(f"Weights come from {listing.weights_from}.")
-    elif document.options.weight is False:
-        notes.append("Weights are ignored, as set.")
-    else:
-        notes.append("The edges have no weights.")
+    with np.errstate(over="ignore", invalid="ignore"):
+        ends, weights, sentence, symmetric = _merge(listing, document.options.repeated)
+        if not np.isfinite(2 * np.abs(weights).sum()):
+            raise document.error("the weights are too large to add up. Scale them down.")
+    if directed:
+        document.warnings.append(f"The method ignores directions. {sentence}")
+    size = len(listing.nodes)
+    correlations = ties is not None and symmetric and ties >= _FULL * size * (size - 1) / 2
+    kept = weights != 0  # Signed weights can cancel.
+    if ties is not None and symmetric:
+        kept &= ends[:, 0] != ends[:, 1]
+        _note_diagonal(document, correlations)
+    if not kept.all():
+        ends, weights = ends[kept], weights[kept]
+        if not (ends[:, 0] != ends[:, 1]).any():
+            raise document.error("the network has no edges: the signed weights cancel.")
+    notes = opening_notes(document, listing.format, listing.weights_from)
     if zeros:
         notes.append(f"Left out {counted(zeros, 'edge')} of weight 0.")
-    graph.graph["reading"] = [*notes, _describe_merge(pairs, rule), *_describe_graph(graph)]
-    return graph
-
-
-def _merge(pairs: Pairs, weighted: bool, override: str | None) -> tuple[list[float], str]:
-    """One weight a pair, and the rule that gave it."""
-    if override:
-        merged = [_OVERRIDES[override](there + back) for there, back in pairs.values()]
-        return merged, f"each pair has the {override} of its weights, as set"
-    if not weighted:
-        return [1.0] * len(pairs), "each pair counts once"
-    mirrored = all(
-        source == target or math.isclose(sum(there), sum(back), rel_tol=1e-9)
-        for (source, target), (there, back) in pairs.items()
+    return Network(
+        listing.nodes,
+        Graph(size, np.ascontiguousarray(ends, dtype=np.int32), weights),
+        [*notes, sentence],
+        document.warnings,
+        correlations,
+        listing.attributes,
     )
-    if not mirrored:
-        return [sum(there + back) for there, back in pairs.values()], "their weights are added up"
-    # Writing every edge both ways writes a self-loop twice.
-    merged = [
-        there[0] if source == target and there == [there[0]] * 2 else sum(there)
-        for (source, target), (there, _) in pairs.items()
-    ]
-    return merged, "the two directions always have equal weights, so they count once"
 
 
-def _describe_merge(pairs: Pairs, rule: str) -> str:
-    opposite = sum(bool(back) for _, back in pairs.values())
-    repeated = sum(len(there) > 1 or len(back) > 1 for there, back in pairs.values())
+def opening_notes(document: Document, format: str, weights_from: str) -> list[str]:
+    weights = f"Weights come from {weights_from}." if weights_from else "The edges have no weights."
+    if document.options.weight is False:
+        weights = "Weights are ignored, as set."
+    return [f"Read as {format}.", *document.notes, weights]
+
+
+def _count_ties(listing: Listing) -> int:
+    """How many pairs of different nodes have a weight other than 0."""
+    linked = (listing.ends[:, 0] != listing.ends[:, 1]) & (listing.weights != 0)
+    keys = np.sort(_pair_keys(listing.ends[linked], len(listing.nodes)))
+    return int(np.count_nonzero(np.diff(keys, prepend=-1)))
+
+
+def _note_diagonal(document: Document, correlations: bool) -> None:
+    if correlations:
+        document.notes.append("It is a correlation matrix: its diagonal of ones is left out.")
+    else:
+        document.warnings.append(
+            "The diagonal of ones was left out, as that of a correlation matrix with a threshold. "
+            "It would have given every node a self-loop."
+        )
+
+
+def _settle_weights(document: Document, listing: Listing) -> int:
+    """Settle the signs and leave out the edges of weight 0. Returns how many were listed as 0."""
+    if listing.weights is None:
+        return 0
+    zeros = len(listing.weights) - np.count_nonzero(listing.weights)
+    # A matrix comes with its entries even if weights are ignored, since they say what is an edge.
+    ignored = document.options.weight is False
+    if not ignored or document.options.negative:
+        listing.weights = settle_signs(document, listing, listing.weights)
+    if not listing.weights.all():
+        listing.take(listing.weights != 0)
+    if ignored:
+        listing.weights = np.sign(listing.weights)
+        if document.options.negative != "signed":
+            listing.weights = None
+    return int(zeros)
+
+
+def _pair_keys(ends: np.ndarray, nodes: int) -> np.ndarray:
+    keys = np.minimum(ends[:, 0], ends[:, 1]).astype(np.int64)
+    keys *= nodes
+    keys += np.maximum(ends[:, 0], ends[:, 1])
+    return keys
+
+
+def _sorted_with_order(keys: np.ndarray, bound: int) -> tuple[np.ndarray, np.ndarray]:
+    """A stable sort. Sorting keys that carry their position is many times faster than argsort."""
+    bits = len(keys).bit_length()
+    if bound << bits > 2**64:
+        order = np.argsort(keys, kind="stable")
+        return keys[order], order
+    packed, shift = keys.view(np.uint64), np.uint64(bits)
+    packed <<= shift
+    packed |= np.arange(len(keys), dtype=np.uint32)
+    packed.sort()
+    order = packed.astype(np.uint32).view(np.int32)
+    order &= (1 << bits) - 1
+    packed >>= shift
+    return packed, order
+
+
+def _merge(listing: Listing, override: str | None) -> _Merged:
+    ends, size = listing.ends, len(listing.nodes)
+    keys, order = _sorted_with_order(_pair_keys(ends, size), size * size)
+    is_first = np.r_[True, keys[1:] != keys[:-1]]
+    del keys
+    if is_first.all():
+        weights = np.ones(len(ends)) if listing.weights is None else listing.weights
+        sentence = "Edges are taken as undirected. No pair is listed twice, so none were merged."
+        return _Merged(ends, weights, sentence)
+
+    starts = np.flatnonzero(is_first)
+    rising = (ends[:, 0] <= ends[:, 1]).take(order)
+    listed = np.diff(starts, append=len(ends))
+    up = np.add.reduceat(rising, starts, dtype=np.int32)
+    down = listed - up
     found = [
-        f"{counted(number, 'pair')} listed {how}"
-        for number, how in [(opposite, "both ways"), (repeated, "repeatedly")]
-        if number
+        f"{counted(int(np.count_nonzero(pairs)), 'pair')} listed {how}"
+        for pairs, how in [
+            ((up > 0) & (down > 0), "both ways"),
+            ((up > 1) | (down > 1), "repeatedly"),
+        ]
+        if pairs.any()
     ]
-    if not found:
-        return "Edges are taken as undirected. No pair is listed twice, so none were merged."
-    return f"Edges are taken as undirected, with {' and '.join(found)}: {rule}."
+    first = order.take(starts)
+    symmetric = True
+    if override:
+        weights = np.ones(len(ends)) if listing.weights is None else listing.weights.take(order)
+        merged = (np.maximum if override == "max" else np.add).reduceat(weights, starts)
+        merged = merged / listed if override == "mean" else merged
+        rule = f"each pair has the {override} of its weights, as set"
+    elif listing.weights is None:
+        merged, rule = None, "each pair counts once"
+    else:
+        merged, symmetric = _add_directions(listing, order, starts, rising, listed)
+        rule = (
+            "the two directions always have equal weights, so they count once"
+            if symmetric
+            else "their weights are added up"
+        )
+    # Back to the input's order.
+    kept = np.zeros(len(ends), bool)
+    kept[first] = True
+    rows = np.flatnonzero(kept)
+    if merged is None:
+        weights = np.ones(len(rows))
+    else:
+        weights = np.empty(len(ends))
+        weights[first] = merged
+        weights = weights.take(rows)
+    sentence = f"Edges are taken as undirected, with {' and '.join(found)}: {rule}."
+    return _Merged(ends.take(rows, axis=0), weights, sentence, symmetric)
 
 
-def _describe_graph(graph: nx.Graph) -> list[str]:
-    loops = nx.number_of_selfloops(graph)
-    sizes = [len(component) for component in nx.connected_components(graph)]
-    size = (
-        f"The network has {counted(len(graph), 'node')}, "
-        f"{counted(graph.number_of_edges() - loops, 'edge')} between different nodes "
-        f"and {counted(loops, 'self-loop')}."
-    )
-    if len(sizes) == 1:
-        return [size, "It has 1 connected component."]
-    return [
-        size,
-        f"It has {len(sizes):,} connected components: the largest with {max(sizes):,} nodes, "
-        f"and {sizes.count(1):,} with a single node.",
-    ]
+def _add_directions(
+    listing: Listing, order: np.ndarray, starts: np.ndarray, rising: np.ndarray, listed: np.ndarray
+) -> tuple[np.ndarray, bool]:
+    """One weight a pair, and whether the two directions of every pair agree."""
+    assert listing.weights is not None
+    weights = listing.weights.take(order)
+    loop = (listing.ends[:, 0] == listing.ends[:, 1]).take(order.take(starts))
+    up, down = rising, ~rising
+    if listing.undirected is not None and listing.undirected.any():
+        both = listing.undirected.take(order)
+        # Only where directed edges answer each other does it matter how others are counted.
+        answered = [np.logical_or.reduceat(way & ~both, starts) for way in (up, down)]
+        if (answered[0] & answered[1]).any():
+            up, down = up | both, down | both
+    there, back = (np.add.reduceat(weights * way, starts) for way in (up, down))
+    back[loop] = 0
+    agree = loop | (np.abs(there - back) <= _ROUNDING * np.abs(there) + noise_level(weights))
+    if not agree.all():
+        return there + back, False
+    merged = np.where((there == 0) | (back == 0), there + back, there + (back - there) / 2)
+    # Writing every edge both ways writes a self-loop twice.
+    twice = np.flatnonzero(loop & (listed == 2))
+    merged[twice[weights[starts[twice]] == weights[starts[twice] + 1]]] /= 2
+    return merged, True

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterable
 
+from mesoscale.formats.phrases import quoted
 from mesoscale.formats.reading.document import Document
-from mesoscale.formats.reading.phrases import quoted
 
-_MISSING = {"", "na", "n/a", "#n/a", "nan", "null", "none", "-", "?", ".", "\\n"}
+_MISSING = {"", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "-", "?", ".", "\\n"}
 _SPACERS = " '’\xa0\u202f\u2009"
 _GROUPING = {".": "," + _SPACERS, ",": "." + _SPACERS}
 _NUMBER = {
@@ -27,6 +27,8 @@ def is_missing(text: str) -> bool:
 
 
 def is_number(text: str) -> bool:
+    if text.isdigit():
+        return text.isascii()
     return bool(_NUMBER["."].fullmatch(text) or _NUMBER[","].fullmatch(text))
 
 

@@ -2,7 +2,6 @@
 
 import json
 from dataclasses import dataclass
-from importlib.resources import files
 
 from mesoscale.core.errors import MesoscaleError
 
@@ -22,6 +21,8 @@ class Options:
     decimal: str | None = None
     encoding: str | None = None
     repeated: str | None = None
+    negative: str | None = None
+    part: str | None = None
 
     def __post_init__(self) -> None:
         for name, value in vars(self).items():
@@ -38,6 +39,8 @@ class Options:
 
 def _check_against_schema(name: str, value: object) -> None:
     # Slow to import, and most calls set no option.
+    from importlib.resources import files
+
     from jsonschema import Draft202012Validator
 
     schema = files("mesoscale.formats.reading").joinpath("options.schema.json").read_text("utf-8")

@@ -17,6 +17,8 @@ class Description:
     geographic: bool
     warnings: list[str] = field(default_factory=list)
     """The guesses that were made in reading, for the user to check."""
+    correlations: bool = False
+    """Whether the input was a correlation matrix, whose entries are not independent."""
 
 
 def save_description(path: PathLike, description: Description) -> None:

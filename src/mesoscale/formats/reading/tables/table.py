@@ -1,24 +1,31 @@
 """Delimited text as rows of cells, without its comments, titles and empty margins."""
 
 import csv
+import gc
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from contextlib import contextmanager
+from dataclasses import dataclass, field
 from itertools import islice
 from typing import NamedTuple
 
-from mesoscale.formats.reading.delimiters import NAMES, SPACE, detect_delimiter, split_at_spaces
+from mesoscale.formats.phrases import counted, listed, quoted
 from mesoscale.formats.reading.document import Document
 from mesoscale.formats.reading.numerals import is_number
 from mesoscale.formats.reading.options import Column
-from mesoscale.formats.reading.phrases import counted, listed, quoted
-from mesoscale.formats.reading.vocabulary import key
+from mesoscale.formats.reading.tables.delimiters import (
+    NAMES,
+    SPACE,
+    detect_delimiter,
+    split_at_spaces,
+)
+from mesoscale.formats.reading.vocabulary import has_paired_names, key
 
 _SAMPLE_LINES = 200
 _MOST_TITLE_LINES = 20
 # "#python" may be a name, so only these are comments for certain.
-_COMMENT = re.compile(r"\s*(?:#(?:[\s#!=*-]|$)|%|//\s|```)")
+COMMENT = re.compile(r"\s*(?:#(?:[\s#!=*-]|$)|%|//\s|```)")
 _EXCEL_HINT = re.compile(r'\s*"?sep=([^"\n])"?[,;\t ]*(?=\n)', re.IGNORECASE)
 
 
@@ -41,12 +48,33 @@ class Row(NamedTuple):
 @dataclass
 class Table:
     rows: list[Row]
-    delimiter: str
-    comments: list[str]
+    description: str
+    """Where the cells come from, as in "separated by tabs"."""
+    delimiter: str = ""
+    comments: list[str] = field(default_factory=list)
+    """The lines above the first row."""
+    titles: list[Row] = field(default_factory=list)
+    unseen: int = 0
+    """How many more rows there are, if `rows` is a sample."""
 
-    @property
-    def description(self) -> str:
-        return f"separated by {NAMES.get(self.delimiter, repr(self.delimiter))}"
+    def note_titles(self, document: Document) -> None:
+        for row in self.titles:
+            title = quoted(" ".join(filter(None, row.cells)))
+            document.notes.append(
+                f"{document.unit.title()} {row.line}, {title}, was skipped as a title."
+            )
+
+
+@contextmanager
+def collector_paused() -> Iterator[None]:
+    """Rows form no cycles, and searching millions of them for cycles doubles the time."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
 
 
 def read_table(document: Document, is_header: Callable[[list[str]], bool]) -> Table:
@@ -56,7 +84,7 @@ def read_table(document: Document, is_header: Callable[[list[str]], bool]) -> Ta
     if hint:
         text = "\n" * hint[0].count("\n") + text[hint.end() :]
     lines = text.split("\n")
-    filled = (line for line in lines if line.strip() and not _COMMENT.match(line))
+    filled = (line for line in lines if line.strip() and not COMMENT.match(line))
     sample = list(islice(filled, _SAMPLE_LINES))
     sample = [line for line in sample if not line.startswith("#")] or sample
     chosen = document.options.delimiter or (hint[1] if hint else None)
@@ -66,21 +94,29 @@ def read_table(document: Document, is_header: Callable[[list[str]], bool]) -> Ta
         else detect_delimiter(sample, is_header)
     )
     rows = _without_hash_comments(document, _split(document, lines, delimiter), is_header)
-    if not rows:
-        raise document.error("it has no data, only comments or empty rows.")
-    comments = [line.strip() for line in lines[: rows[0].line - 1] if line.strip(" \t,;")]
+    above = lines[: rows[0].line - 1] if rows else []
+    comments = [line.strip() for line in above if line.strip(" \t,;")]
     if comments and document.options.header is not False:
         last = comments[-1].lstrip("#%/ \t")
         spaced = delimiter == SPACE or delimiter not in last
         names = [name.strip(' "') for name in last.split(None if spaced else delimiter)]
-        if len(names) == rows[0].width and is_header(names) and not is_header(rows[0].cells):
+        width = len(names) if not spaced and len(names) == len(rows[0].cells) else rows[0].width
+        named = is_header(names) or (width > 2 and has_paired_names(names))
+        if len(names) == width and named and not is_header(rows[0].cells):
             rows.insert(0, Row(rows[0].line - 1, names))
-    rows = _without_empty_margins(rows)
+    description = f"separated by {NAMES.get(delimiter, repr(delimiter))}"
+    return trimmed(document, Table(rows, description, delimiter, comments), is_header)
+
+
+def trimmed(document: Document, table: Table, is_header: Callable[[list[str]], bool]) -> Table:
+    """The table without its titles and empty margins. Every row must have a filled cell."""
+    if not table.rows:
+        raise document.error("it has no data, only comments or empty rows.")
+    rows = _without_empty_margins(table.rows)
     titles = _count_titles(rows, is_header, document.options.header)
-    for row in rows[:titles]:
-        title = " ".join(filter(None, row.cells))
-        document.notes.append(f"Line {row.line}, {quoted(title)}, was skipped as a title.")
-    return Table(_without_empty_margins(rows[titles:]), delimiter, comments)
+    table.titles = rows[:titles]
+    table.rows = _without_empty_margins(rows[titles:]) if titles else rows
+    return table
 
 
 def column_index(
@@ -115,7 +151,7 @@ def _split(document: Document, lines: list[str], delimiter: str) -> list[Row]:
         rows = [
             Row(number, _words(line))
             for number, line in enumerate(lines, 1)
-            if not _COMMENT.match(line)
+            if not COMMENT.match(line)
         ]
     else:
         rows = list(_csv_rows(document, lines, delimiter))
@@ -123,7 +159,8 @@ def _split(document: Document, lines: list[str], delimiter: str) -> list[Row]:
 
 
 def _words(line: str) -> list[str]:
-    return split_at_spaces(line if '"' in line else re.split(r"\s#\s", line)[0])
+    commented = "#" in line and '"' not in line
+    return split_at_spaces(re.split(r"\s#\s", line)[0] if commented else line)
 
 
 def _csv_rows(document: Document, lines: list[str], delimiter: str) -> Iterator[Row]:
@@ -132,7 +169,7 @@ def _csv_rows(document: Document, lines: list[str], delimiter: str) -> Iterator[
     def feed() -> Iterator[str]:
         nonlocal start
         for number, line in enumerate(lines, 1):
-            if start or not _COMMENT.match(line):
+            if start or not COMMENT.match(line):
                 start = start or number
                 # Some of SNAP's tab-separated files have the odd line with a space.
                 spaced = delimiter == "\t" and re.fullmatch(r"\d+( +[\d.]+)+ *", line)
@@ -179,6 +216,8 @@ def _without_empty_margins(rows: list[Row]) -> list[Row]:
     while not any(row.cell(left) for row in rows):
         left += 1
     right = max(row.width for row in rows)
+    if not left and all(len(row.cells) <= right for row in rows):
+        return rows
     return [
         Row(row.line, row.cells[left:right]) if left or len(row.cells) > right else row
         for row in rows

@@ -3,12 +3,13 @@
 import re
 from typing import Any
 
+from mesoscale.formats.network import Network
 from mesoscale.formats.reading.document import Document
-from mesoscale.formats.reading.listing import EdgeRecord, Listing, NodeRecord, Records
-from mesoscale.formats.reading.xml_tree import Element, parse_graph_xml, typed
+from mesoscale.formats.reading.graphs.records import EdgeRecord, NodeRecord, Records
+from mesoscale.formats.reading.graphs.xml_tree import Element, parse_graph_xml, typed
 
 
-def read_graphml(document: Document) -> Listing:
+def read_graphml(document: Document) -> Network:
     root, graph = parse_graph_xml(document, "graphml")
     if hyperedge := next(graph.anywhere("hyperedge"), None):
         raise document.error("hyperedges are not supported. List pairs of nodes.", hyperedge.line)
@@ -21,11 +22,21 @@ def read_graphml(document: Document) -> Listing:
         data = _data(node, keys)
         attributes = _drawing(node) | {name: typed(*entry) for name, entry in data.items()}
         label = str(attributes.get("name", attributes.get("label", ""))) if serial_ids else ""
-        records.nodes.append(NodeRecord(node.line, node.get("id"), label, attributes))
+        is_group = bool(node.below("graph") or node.get("yfiles.foldertype"))
+        records.nodes.append(NodeRecord(node.line, node.get("id"), label, attributes, is_group))
+    defaults = {
+        id(edge): inner.get("edgedefault")
+        for inner in graph.anywhere("graph")
+        for edge in inner.below("edge")
+    }
     for edge in graph.anywhere("edge"):
+        direction = edge.get("directed") or defaults.get(id(edge)) or graph.get("edgedefault")
+        both_ways = direction.lower() in ("false", "0", "undirected")
         texts = {name: text for name, (text, _) in _data(edge, keys).items()}
-        records.edges.append(EdgeRecord(edge.line, edge.get("source"), edge.get("target"), texts))
-    return records.listing(document)
+        records.edges.append(
+            EdgeRecord(edge.line, edge.get("source"), edge.get("target"), texts, both_ways)
+        )
+    return records.network(document)
 
 
 def _data(element: Element, keys: dict[str, Element]) -> dict[str, tuple[str, str]]:
@@ -50,8 +61,8 @@ def _drawing(node: Element) -> dict[str, Any]:
     """The label and position that yEd keeps in its own markup."""
     found: dict[str, Any] = {}
     for data in node.below("data"):
-        if label := next(data.anywhere("NodeLabel"), None):
-            found["label"] = label.text.strip()
+        if label := next(filter(None, (e.text.strip() for e in data.anywhere("NodeLabel"))), ""):
+            found.setdefault("label", label)
         if geometry := next(data.anywhere("Geometry"), None):
             found |= {axis: typed(geometry.get(axis), "double") for axis in "xy"}
     return found

@@ -2,9 +2,10 @@
 
 import re
 
-from mesoscale.formats.reading.delimiters import SPACE
+from mesoscale.formats.network import Network
 from mesoscale.formats.reading.document import Document
-from mesoscale.formats.reading.listing import EdgeRecord, Listing, NodeRecord, Records
+from mesoscale.formats.reading.graphs.records import EdgeRecord, Records
+from mesoscale.formats.reading.tables.delimiters import SPACE
 
 _LINE = re.compile(r"([^{]+)([ \t,;|])(\{(?:'.*)?\})\s*")
 # Not ast.literal_eval: NumPy's numbers are written as np.float64(2.0).
@@ -12,13 +13,12 @@ _ITEM = re.compile(r"'([^']*)':\s*(?:np\.\w+\(([^)]*)\)|'([^']*)'|([^,}]*))")
 
 
 def has_attribute_dicts(document: Document) -> bool:
-    first = re.search(r"^[^#\n].*", document.text, re.MULTILINE)
+    first = re.search(r"^[^#\n].*", document.head, re.MULTILINE)
     return bool(first and _LINE.fullmatch(first[0]))
 
 
-def read_attribute_dicts(document: Document) -> Listing:
+def read_attribute_dicts(document: Document) -> Network:
     records = Records("a networkx edge list")
-    nodes: dict[str, NodeRecord] = {}
     for number, line in enumerate(document.text.split("\n"), 1):
         if not line.strip() or line.startswith("#"):
             continue
@@ -32,7 +32,5 @@ def read_attribute_dicts(document: Document) -> Listing:
             )
         attributes = {name: "".join(value).strip() for name, *value in _ITEM.findall(found[3])}
         records.edges.append(EdgeRecord(number, ends[0], ends[1], attributes))
-        for end in ends:
-            nodes.setdefault(end, NodeRecord(number, end, "", {}))
-    records.nodes = list(nodes.values())
-    return records.listing(document)
+    records.declare_ends()
+    return records.network(document)

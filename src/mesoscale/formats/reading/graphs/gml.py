@@ -8,12 +8,14 @@ import html
 import re
 from typing import Any, NamedTuple
 
+from mesoscale.formats.network import Network
+from mesoscale.formats.phrases import quoted
 from mesoscale.formats.reading.document import Document
-from mesoscale.formats.reading.listing import EdgeRecord, Listing, NodeRecord, Records
-from mesoscale.formats.reading.phrases import quoted
+from mesoscale.formats.reading.graphs.records import EdgeRecord, NodeRecord, Records
 
 _TOKEN = re.compile(r'\n|#.*|"[^"]*"|[\[\]"]|[^\s\[\]"]+')
 _ENTITY = re.compile(r"&#?\w{1,32};")
+_KEYWORDS = ("graph", "node", "edge", "source", "target")
 _DEEPEST = 50
 
 
@@ -43,25 +45,35 @@ class _Item(NamedTuple):
         return {child.key: child.text for child in self.children if child.token != "["}
 
 
-def read_gml(document: Document) -> Listing:
-    graphs = [item for item in _parse(document) if item.key.lower() == "graph"]
+def read_gml(document: Document) -> Network:
+    graphs = [item for item in _parse(document) if item.key == "graph"]
     if len(graphs) != 1:
         raise document.error(f"expected one `graph [ ... ]`, and found {len(graphs)}.")
     records = Records("GML")
     for item in graphs[0].children:
         texts = item.texts()
-        if item.key.lower() == "node":
+        if item.key == "node":
             attributes = {child.key: child.value for child in item.children}
             attributes |= {name: texts[name] for name in ("id", "label") if name in texts}
             if isinstance(graphics := attributes.get("graphics"), dict):
                 place = graphics["center"] if isinstance(graphics.get("center"), dict) else graphics
                 attributes = {axis: place[axis] for axis in "xy" if axis in place} | attributes
             label = texts.get("label", texts.get("name", ""))
-            records.nodes.append(NodeRecord(item.line, texts.get("id", ""), label, attributes))
-        elif item.key.lower() == "edge":
+            label = label or next(filter(None, _drawn_labels(item)), "")
+            is_group = texts.get("isGroup") == "1"
+            records.nodes.append(
+                NodeRecord(item.line, texts.get("id", ""), label, attributes, is_group)
+            )
+        elif item.key == "edge":
             source, target = texts.pop("source", ""), texts.pop("target", "")
             records.edges.append(EdgeRecord(item.line, source, target, texts))
-    return records.listing(document)
+    return records.network(document)
+
+
+def _drawn_labels(node: _Item) -> list[str]:
+    """Those of yEd."""
+    drawn = [child for child in node.children if child.key == "LabelGraphics"]
+    return [label.texts().get("text", "").strip() for label in drawn]
 
 
 def _parse(document: Document) -> list[_Item]:
@@ -76,7 +88,7 @@ def _parse(document: Document) -> list[_Item]:
         elif key is not None:
             if token == "]":
                 raise document.error(f"{quoted(key)} has no value.", key_line)
-            item = _Item(key_line, key, token, [])
+            item = _Item(key_line, key.lower() if key.lower() in _KEYWORDS else key, token, [])
             open_lists[-1].children.append(item)
             key = None
             if token == "[":

@@ -1,0 +1,1 @@
+"""Binary formats, each read with its own library and never through a pickle."""

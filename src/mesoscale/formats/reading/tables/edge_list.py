@@ -1,0 +1,179 @@
+"""Edge lists: a plan is made from a sample of the rows, and then applied to all of them."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+from mesoscale.formats.phrases import listed
+from mesoscale.formats.reading import strengths, vocabulary
+from mesoscale.formats.reading.document import Document
+from mesoscale.formats.reading.listing import Listing, from_pairs, parse_weights
+from mesoscale.formats.reading.profiles import ENOUGH, Kind, Profile, sampled
+from mesoscale.formats.reading.tables import checks, dialects
+from mesoscale.formats.reading.tables.ends import choose_ends
+from mesoscale.formats.reading.tables.headers import split_header
+from mesoscale.formats.reading.tables.table import Row, Table, column_index, refuse_wider_rows
+from mesoscale.formats.reading.vocabulary import Role
+
+
+@dataclass
+class Plan:
+    kind: str
+    width: int
+    source: Profile
+    target: Profile
+    weight: Profile | None
+    sides: tuple[str, str] | None
+    """What to call the two sides of a bipartite network, if their names are to be kept apart."""
+    first_row: Row | None = None
+    """Set if it was taken for an edge and may yet prove to be a header."""
+
+    def finish(self, document: Document, listing: Listing) -> Listing:
+        """Check the listing that this plan gave, and correct it where that is safe."""
+        if self.weight:
+            listing.weights_from = f"column {self.weight.title}"
+        if self.first_row:
+            checks.check_first_row(document, listing, self.first_row)
+        checks.check_names(document, listing)
+        checks.check_sides(document, listing, (self.source, self.target), self.sides)
+        return listing
+
+
+def read_edge_list(document: Document, table: Table) -> Listing:
+    names, rows = split_header(document, table)
+    plan = plan_edges(document, table, names, rows)
+    pairs = [(row.cell(plan.source.index), row.cell(plan.target.index)) for row in rows]
+    for row, (source, target) in zip(rows, pairs, strict=True):
+        if not (source and target):
+            raise document.error(
+                f"an edge needs two nodes, and this row ({listed(filter(None, row.cells))}) lacks "
+                "one. Complete or remove it.",
+                row.line,
+            )
+        if "\n" in source or "\n" in target:
+            raise document.error("a name runs over the line's end. Check its quotes.", row.line)
+    listing = from_pairs(plan.kind, pairs)
+    listing.lines = [row.line for row in rows]
+    if plan.weight:
+        texts = [row.cell(plan.weight.index) for row in rows]
+        listing.weights = parse_weights(document, texts, listing.lines, table.delimiter)
+    return plan.finish(document, listing)
+
+
+def plan_edges(document: Document, table: Table, names: list[str], rows: list[Row]) -> Plan:
+    options = document.options
+    if max(row.width for row in table.rows) < 2:
+        raise document.error(
+            "an edge needs two columns, and this has one.",
+            table.rows[0].line,
+            "If the separator was not recognised, set `delimiter`.",
+        )
+    if not rows:
+        raise document.error("the network has no edges, only a header.")
+    width = len(names) or _usual_width(rows)
+    if names or options.weight is None:
+        refuse_wider_rows(document, table, rows, width)
+    columns = profile_columns(table, names, rows, width)
+    source, target, weight = (
+        columns[column_index(document, option, wanted, names, width)] if wanted else None
+        for option in ("source", "target", "weight")
+        for wanted in [getattr(options, option)]
+    )
+    headed = any(column.name for column in columns)
+    dialect = (
+        dialects.dialect_of_header(names)
+        if headed
+        else dialects.dialect_of_rows(document.path, table, columns)
+    )
+    if dialect and not (source or target):
+        source, target = (
+            columns[dialect.column(part, names) or 0] for part in (dialect.source, dialect.target)
+        )
+    _refuse_table_of_nodes(document, names, columns)
+    free = [c for c in columns if c is not weight or c in (source, target) or _names_end(c)]
+    source, target = choose_ends(document, free, source, target)
+    if source is target:
+        raise document.error("`source` and `target` are the same column.")
+    if weight in (source, target):
+        raise document.error(f"`weight` is {options.weight!r}, which is a column of nodes.")
+    for column, wanted in [(source, options.source), (target, options.target)]:
+        if not wanted and _names_end(column):
+            strengths.refuse_twins(document, column, columns)
+
+    others = [column for column in columns if column not in (source, target)]
+    if options.weight is None:
+        weight = _choose_weight(document, dialect, names, columns, others, rows[0].line)
+    document.notes.append(f"Edges join column {source.title} and column {target.title}.")
+    if unused := [f"column {column.title}" for column in others if column is not weight]:
+        document.notes.append(f"Not used: {', '.join(unused[:12])}.")
+    kind = f"an edge list {f'from {dialect.name}, ' if dialect else ''}{table.description}"
+    in_doubt = rows[0] is table.rows[0] and options.header is None and not dialect
+    sides = dialect.sides if dialect else None
+    return Plan(kind, width, source, target, weight, sides, rows[0] if in_doubt else None)
+
+
+def profile_columns(table: Table, names: list[str], rows: list[Row], width: int) -> list[Profile]:
+    sample = sampled(rows)
+    partial = bool(table.unseen) or len(sample) < len(rows)
+    # Names such as V1 and V2 say nothing. The empty one is that of R's and pandas' row names.
+    silent = not names or vocabulary.is_numbering([name for name in names if name])
+    return [
+        Profile(
+            index,
+            None if silent and (not names or names[index]) else names[index],
+            [row.cell(index) for row in sample],
+            partial,
+        )
+        for index in range(width)
+    ]
+
+
+def _names_end(column: Profile) -> bool:
+    return vocabulary.key(column.name or "") in vocabulary.SOURCE + vocabulary.TARGET
+
+
+def _usual_width(rows: list[Row]) -> int:
+    widths = Counter(row.width for row in rows)
+    return max(widths, key=lambda width: (width > 1, widths[width], width))
+
+
+def _choose_weight(
+    document: Document,
+    dialect: dialects.Dialect | None,
+    names: list[str],
+    columns: list[Profile],
+    others: list[Profile],
+    line: int,
+) -> Profile | None:
+    if dialect:
+        index = dialect.column(dialect.weight, names)
+        weight = next((column for column in others if column.index == index), None)
+        if weight is None or not weight.holds_times:
+            return weight
+    if any(column.name for column in columns):
+        return strengths.weight_column(document, others)
+    data = [column for column in columns if column.role is not Role.ROW]
+    ends_come_first = len(data) > 2 and not set(data[:2]) & set(others)
+    usual = data[2].index if ends_come_first else None
+    return strengths.unnamed_weight_column(document, others, usual, line)
+
+
+def _refuse_table_of_nodes(document: Document, names: list[str], columns: list[Profile]) -> None:
+    """A row for each node, under a header such as `Id, Label, modularity_class`."""
+    options = document.options
+    if options.source or options.target or not names or len(columns[0].cells) < ENOUGH / 2:
+        return
+    if vocabulary.has_paired_names(names) or vocabulary.names_endpoints(names):
+        return
+    found = vocabulary.find(names, vocabulary.NODE)
+    if found is None or not columns[found].unique:
+        return
+    others = [column for column in columns if column.index != found and column.name]
+    described = {*vocabulary.NODE, *vocabulary.CLASS, *vocabulary.LATITUDE, "label", "x"}
+    keys = {vocabulary.key(column.name or "") for column in others}
+    words = Counter(word for c in columns if c.kind is Kind.TEXT for word in c.counts)
+    if keys & described and max(words.values(), default=1) == 1:
+        raise document.error(
+            f"this seems to be a table of nodes ({listed(names, 5)}), with a row for each. Name "
+            "the file of edges; this one can give labels or coordinates. If its rows are edges, "
+            "set `source` and `target`."
+        )

@@ -1,0 +1,26 @@
+"""Edges as Python prints them: `(1, 2)` on each line, or `[('a', 'b', 0.5), ...]`."""
+
+import re
+
+from mesoscale.formats.reading.document import Document
+from mesoscale.formats.reading.tables.table import Row, Table
+
+_CELL = r"""'[^'\n]*+'|"[^"\n]*+"|np\.\w+\([^()]*+\)|[^\s,'"()\[\]{}]++"""
+_TUPLE = re.compile(rf"[(\[]\s*((?:{_CELL})(?:\s*,\s*(?:{_CELL}))+)\s*[)\]]")
+
+
+def read_tuples(document: Document) -> Table | None:
+    if not re.match(r"\s*[\[{]?\s*[(\[]", document.head):
+        return None
+    text = document.text
+    around = _TUPLE.sub("T", text).strip()
+    one_a_line = re.fullmatch(r"(?:T,?[ \t]*+\n\s*+)*+T,?", around)
+    if not (one_a_line or re.fullmatch(r"[\[{](?:\s*+T\s*+,?)++\s*[\]}]", around)):
+        return None
+    rows, line, position = [], 1, 0
+    for found in _TUPLE.finditer(text):
+        line += text.count("\n", position, found.start())
+        position = found.start()
+        cells = [re.sub(r"^np\.\w+\((.*)\)$", r"\1", cell) for cell in re.findall(_CELL, found[1])]
+        rows.append(Row(line, [cell[1:-1] if cell[0] in "'\"" else cell for cell in cells]))
+    return Table(rows, "in brackets")
