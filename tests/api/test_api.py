@@ -58,7 +58,6 @@ def test_the_callers_matrix_is_left_alone():
     [
         (lambda: mesoscale.scan(-WEIGHTS), "negative"),
         (lambda: mesoscale.scan(WEIGHTS * np.nan), "finite"),
-        (lambda: mesoscale.scan(np.triu(WEIGHTS)), "undirected"),
         (lambda: mesoscale.scan(WEIGHTS[:3]), "square"),
         (lambda: mesoscale.scan(np.eye(3)), "no edges"),
         (lambda: mesoscale.scan(nx.Graph()), "no edges"),

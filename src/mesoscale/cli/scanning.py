@@ -15,8 +15,7 @@ from mesoscale.core.findings import Findings
 from mesoscale.core.partition import in_table_order
 from mesoscale.engines.interface import Job
 from mesoscale.engines.sweep import sweep
-from mesoscale.formats.loading import as_graph, describe
-from mesoscale.formats.reading import read_network
+from mesoscale.formats.loading import describe, read_entry
 from mesoscale.formats.stored.description import Description, save_description
 from mesoscale.formats.stored.findings import save_findings
 from mesoscale.pipeline.config import resolve_config
@@ -62,8 +61,8 @@ def _write_stamp(path: Path, settings: Config, name: str) -> None:
 
 
 def _read(entry: Config) -> tuple[sparse.csr_array, Description]:
-    network = read_network(entry["file"], **entry.get("read", {}))
-    return as_graph(network).adjacency(), describe(network, entry)
+    network = read_entry(entry)
+    return network.adjacency, describe(network, entry)
 
 
 def _find(adjacency: sparse.csr_array, settings: Config, task: Task, tell: Tell) -> Findings:

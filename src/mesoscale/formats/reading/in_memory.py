@@ -118,7 +118,7 @@ def _from_rows(document: Document, rows: list[Any]) -> Network:
         listing = from_pairs("a list of edges", (row[:2] for row in rows))
     except TypeError:
         raise document.error("a node must be hashable, as a number or a string is.") from None
-    thirds = [row[2] if len(row) == 3 else {} for row in rows]
+    thirds: list[Any] = [row[2] if len(row) == 3 else {} for row in rows]
     _add_weights(
         document, listing, [v if isinstance(v, Mapping) else {"weight": v} for v in thirds]
     )

@@ -34,7 +34,8 @@ def read_network(
         path: the file, which may be compressed, or a DataFrame.
         format: such as edgelist, matrix, adjacencylist or incidence, if the content leaves a doubt.
         weight: a column's name or number from 1, or an edge attribute; False ignores weights.
-        source, target: the columns of an edge's ends, by name or number from 1.
+        source: the column of an edge's first end, by name or number from 1.
+        target: the column of its other end.
         header: whether a table's first row names its columns.
         delimiter: one character, "tab" or "space".
         decimal: "." or ",".
@@ -42,6 +43,9 @@ def read_network(
         repeated: sum, mean or max, to merge repeated and opposite edges that way.
         negative: signed, drop or absolute, for a network with negative weights.
         part: the sheet of a workbook, the variable of a .mat or .npz file, or the file in a zip.
+
+    Returns:
+        The network as a `networkx.Graph`.
 
     >>> import pathlib, tempfile
     >>> with tempfile.TemporaryDirectory() as folder:

@@ -46,7 +46,9 @@ def settle_signs(document: Document, listing: Listing, weights: np.ndarray) -> n
             None if listing.lines is None else int(listing.lines[below[0]]),
         )
     document.notes.append(_OUTCOMES[choice].format(counted(len(below), "negative weight")))
-    return {"signed": np.asarray, "drop": lambda w: w.clip(0), "absolute": np.abs}[choice](weights)
+    if choice == "signed":
+        return weights
+    return weights.clip(0) if choice == "drop" else np.abs(weights)
 
 
 def has_unit_diagonal(listing: Listing) -> bool:

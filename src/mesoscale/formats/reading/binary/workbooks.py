@@ -5,6 +5,7 @@ import io
 import warnings
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import islice
 from typing import Any
 
@@ -54,7 +55,7 @@ def _new_sheets(document: Document) -> Sheets:
     book = openpyxl.load_workbook(io.BytesIO(document.data), read_only=True, data_only=True)
     for sheet in book.worksheets:
         sheet.reset_dimensions()  # Some writers state them wrongly.
-    return {sheet.title: lambda sheet=sheet: sheet.values for sheet in book.worksheets}
+    return {sheet.title: partial(sheet.iter_rows, values_only=True) for sheet in book.worksheets}
 
 
 def _old_sheets(document: Document) -> Sheets:

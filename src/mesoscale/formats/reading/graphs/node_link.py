@@ -1,4 +1,4 @@
-"""JSON: the node-link form of networkx, D3, Cytoscape, Sigma and vis.js, and lists of neighbours."""
+"""JSON: nodes and links as networkx, D3, Cytoscape or Sigma write them, and lists of neighbours."""
 
 import json
 from typing import Any

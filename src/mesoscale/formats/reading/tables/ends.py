@@ -80,7 +80,7 @@ class _Reading:
 
     @cached_property
     def blemishes(self) -> float:
-        """Columns that share numbers by chance give self-loops and repeats. Most lists have none."""
+        """Columns that share numbers by chance give self-loops and repeats."""
         pairs = list(zip(self.source.forms, self.target.forms, strict=True))
         if not self.kinship or len(pairs) < ENOUGH:
             return 0
