@@ -11,6 +11,7 @@ from mesoscale.core.dynamics import dynamics_named
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.core.memory import require_dense_memory
 from mesoscale.core.methods import Method, SweepSettings, check_inertia, stretch
+from mesoscale.engines.choice import check_signs
 from mesoscale.engines.dense.matrices import QualityMatrices
 from mesoscale.engines.sweep import scales_of
 from mesoscale.formats.objects import as_network
@@ -30,8 +31,9 @@ def tau_grid(
     >>> tau_grid(nx.cycle_graph(6))[[0, 9, 18]].round(3).tolist()
     [0.0, 0.5, 2.0]
     """
-    adjacency = as_network(graph, weight=weight, negative=negative).adjacency
-    return scales_of(adjacency, _method(dynamics, inertia))
+    network = as_network(graph, weight=weight, negative=negative)
+    method = _method(network.adjacency, dynamics, inertia)
+    return scales_of(network.adjacency, method, network.correlations)
 
 
 def r_matrix(
@@ -65,12 +67,14 @@ def r_matrix(
     return matrices.leakage(shared_tau, null_model, linearised).objective(float(inertia)).matrix()
 
 
-def _method(dynamics: str, inertia: float) -> Method:
+def _method(adjacency: sparse.csr_array, dynamics: str, inertia: float) -> Method:
     chosen = dynamics_named(dynamics)
-    return Method(chosen, check_inertia(inertia, chosen))
+    method = Method(chosen, check_inertia(inertia, chosen))
+    check_signs(adjacency, [method])
+    return method
 
 
 def _matrices(adjacency: sparse.csr_array, dynamics: str, inertia: float) -> QualityMatrices:
-    method = _method(dynamics, inertia)
+    method = _method(adjacency, dynamics, inertia)
     require_dense_memory(adjacency.shape[0])
     return QualityMatrices(adjacency, method.dynamics, method.inertia)

@@ -3,10 +3,12 @@
 import numpy as np
 from scipy import sparse
 
+from mesoscale.core.signs import strengths
+
 
 def with_isolated_loops(adjacency: sparse.csr_array) -> sparse.csr_array:
     """Give each isolated node a self-loop of weight 1, so that every degree can be inverted."""
-    isolated = adjacency.sum(axis=1) == 0
+    isolated = strengths(adjacency) == 0
     if not isolated.any():
         return adjacency
     return sparse.csr_array(adjacency + sparse.diags_array(isolated.astype(float)))

@@ -66,6 +66,11 @@ class Method:
         return math.isinf(self.inertia)
 
     @property
+    def has_signed_form(self) -> bool:
+        """Markov stability has none: it needs a stationary distribution, which signs destroy."""
+        return self.dynamics.name in SPREADING and self.baseline in (None, "MultiLouvain")
+
+    @property
     def has_stored_r(self) -> bool:
         """A baseline has no R, and a geometric grid's length is unknown until it is run."""
         return not self.baseline and not self.geometric
@@ -95,6 +100,10 @@ def ordered_methods(names: Iterable[str]) -> list[str]:
             methods, key=lambda m: (order.index(m.baseline or m.dynamics.name), m.inertia)
         )
     ]
+
+
+def with_signed_form(names: Iterable[str]) -> list[str]:
+    return [name for name in names if parse_method(name).has_signed_form]
 
 
 def is_energy_method(name: str) -> bool:
@@ -141,8 +150,8 @@ class SweepSettings:
             return MOST_RUNGS
         return len(self.steps) if method.dynamics.discrete else GRID_SIZE
 
-    def moves_anywhere(self, method: Method) -> bool:
+    def moves_anywhere(self, method: Method, signed: bool = False) -> bool:
         if self.moves != "auto":
             return self.moves == "any"
-        # Discrete dynamics attract nodes at distance two, which share no edge.
-        return method.dynamics.discrete or self.optimiser == "moves_only"
+        # Discrete dynamics, and common enemies, attract nodes at distance two, which share no edge.
+        return method.dynamics.discrete or signed or self.optimiser == "moves_only"

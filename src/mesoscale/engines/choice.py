@@ -1,10 +1,15 @@
 """Which engine runs a method, and whether it fits the memory."""
 
 from collections.abc import Sequence
+from typing import TYPE_CHECKING
 
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.core.memory import available_bytes, dense_bytes, sparse_bytes
 from mesoscale.core.methods import SPREADING, Method, SweepSettings
+from mesoscale.core.signs import is_signed
+
+if TYPE_CHECKING:
+    from scipy import sparse
 
 # `auto` is dense up to this many nodes, where a method takes a few seconds; and wherever so large
 # a share of the pairs are edges that nothing is saved by leaving the others out.
@@ -21,6 +26,16 @@ def engine_for(method: Method, settings: SweepSettings, nodes: int, entries: int
         return settings.engine
     cheap = nodes <= CHEAP_NODES or entries >= FULL_SHARE * nodes**2
     return "dense" if need or cheap else "sparse"
+
+
+def check_signs(adjacency: "sparse.csr_array", methods: Sequence[Method]) -> None:
+    lacking = [method.name for method in methods if not method.has_signed_form]
+    if lacking and is_signed(adjacency):
+        raise MesoscaleError(
+            "The network has negative weights, and there is no signed form of "
+            f"{', '.join(lacking)}. Use RW or Diff, with any inertia, or MultiLouvain, which is "
+            "signed modularity; or set `negative` to drop or absolute."
+        )
 
 
 def only_dense(method: Method, settings: SweepSettings) -> str:

@@ -7,9 +7,14 @@ from scipy import sparse
 
 from mesoscale.core.dynamics import Dynamics
 from mesoscale.core.methods import GRID_SIZE, MID_INDEX, MOST_RUNGS
+from mesoscale.core.signs import is_signed, strengths
 
 RUNG_RATIO = math.sqrt(2)
 FEWEST_RUNGS = 5
+# Groups whose ties differ little from the rest join only after 1 / ε_min. That is the rule among
+# correlations and with signs, so their grids go on to this many times 1 / ε_max, which is about as
+# long as double precision still shows what has decayed.
+WEAK_CONTRAST_TIME = 12
 
 
 def published_grid(slowest: float, fastest: float) -> np.ndarray:
@@ -19,10 +24,16 @@ def published_grid(slowest: float, fastest: float) -> np.ndarray:
 
 
 def geometric_grid(
-    adjacency: sparse.csr_array, dynamics: Dynamics, slowest: float, fastest: float
+    adjacency: sparse.csr_array,
+    dynamics: Dynamics,
+    slowest: float,
+    fastest: float,
+    correlations: bool = False,
 ) -> np.ndarray:
     """For infinite inertia: from just before most nodes join a neighbour, to 1 / ε_min."""
     last = _last(slowest, fastest)
+    if correlations or is_signed(adjacency):
+        last = max(last, WEAK_CONTRAST_TIME / fastest)
     first = min(
         _first_joins(adjacency, dynamics) / RUNG_RATIO, last / RUNG_RATIO ** (FEWEST_RUNGS - 1)
     )
@@ -36,13 +47,13 @@ def _last(slowest: float, fastest: float) -> float:
 
 def _first_joins(adjacency: sparse.csr_array, dynamics: Dynamics) -> float:
     """The median over nodes of the τ at which, to first order, joining a neighbour pays."""
-    degrees, counts = adjacency.sum(axis=1), np.diff(adjacency.indptr)
+    degrees, counts = strengths(adjacency), np.diff(adjacency.indptr)
     linked = np.flatnonzero(counts > (adjacency.diagonal() != 0))
     sample = linked[:: len(linked) // 20_000 + 1]
     edges = adjacency[sample].tocoo()
     own, other = degrees[sample[edges.row]], degrees[edges.col]
     both = 2 if dynamics.name == "random_walk" else own + other
-    times = own / degrees.sum() * (other / both) / edges.data
+    times = own / degrees.sum() * (other / both) / np.abs(edges.data)
     earliest = np.full(len(sample), np.inf)
     np.minimum.at(earliest, edges.row, np.where(sample[edges.row] == edges.col, np.inf, times))
     return float(np.median(earliest))

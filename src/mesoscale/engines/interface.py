@@ -24,6 +24,7 @@ class Job:
     scored: bool = True  # if not, an engine may leave out qualities that cost time
     # Told of each scale done, as a share of its method's grid.
     advance: Callable[[float], object] = lambda share: None
+    correlations: bool = False  # whether the network was given as a correlation matrix
 
     def seed(self, method: Method, index: int) -> int:
         return derive_seed(self.settings.seed, self.graph_name, method.name, index)

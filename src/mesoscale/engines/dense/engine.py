@@ -7,6 +7,8 @@ from threadpoolctl import threadpool_limits
 
 from mesoscale.core.methods import Method
 from mesoscale.core.partition import Partition
+from mesoscale.core.signs import is_signed
+from mesoscale.engines.choice import check_signs
 from mesoscale.engines.dense.matrices import QualityMatrices, shared_inertia
 from mesoscale.engines.dense.objective import Objective
 from mesoscale.engines.dense.optimiser import Optimiser
@@ -27,6 +29,7 @@ def objectives(job: Job, methods: Sequence[Method]) -> Iterator[Task]:
 
     An objective is valid until the next one is drawn.
     """
+    check_signs(job.adjacency, methods)
     groups: dict[tuple[str, float], list[Method]] = {}
     for method in methods:
         key = (method.dynamics.name, shared_inertia(method.dynamics, method.inertia))
@@ -36,7 +39,7 @@ def objectives(job: Job, methods: Sequence[Method]) -> Iterator[Task]:
 
 
 def optimise_all(job: Job, tasks: Iterable[Task]) -> Iterator[Partition]:
-    optimiser, settings = None, job.settings
+    optimiser, settings, signed = None, job.settings, is_signed(job.adjacency)
     for method, index, objective in tasks:
         optimiser = optimiser or Optimiser(job.adjacency)
         optimum = optimiser.optimise(
@@ -44,7 +47,7 @@ def optimise_all(job: Job, tasks: Iterable[Task]) -> Iterator[Partition]:
             job.seed(method, index),
             settings.restarts,
             settings.optimiser,
-            settings.moves_anywhere(method),
+            settings.moves_anywhere(method, signed),
         )
         tau = objective.tau
         del objective  # or its matrices would outlive the next dynamics' eigendecomposition
@@ -54,7 +57,7 @@ def optimise_all(job: Job, tasks: Iterable[Task]) -> Iterator[Partition]:
 
 
 def _group_objectives(job: Job, group: list[Method]) -> Iterator[Task]:
-    matrices = QualityMatrices(job.adjacency, group[0].dynamics, group[0].inertia)
+    matrices = QualityMatrices(job.adjacency, group[0].dynamics, group[0].inertia, job.correlations)
     for geometric in (False, True):
         if methods := [method for method in group if method.geometric == geometric]:
             grid = matrices.tau_grid(job.settings.steps, geometric)

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 from scipy import sparse
@@ -10,6 +11,8 @@ from scipy import sparse
 from mesoscale.core.dynamics import Dynamics
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.core.methods import DEFAULT_STEPS, stretch
+from mesoscale.core.signs import shares
+from mesoscale.engines.choice import FULL_SHARE
 from mesoscale.engines.dense import passes
 from mesoscale.engines.dense.objective import Objective, magnitude
 from mesoscale.engines.dense.operators import NullOperator, Operator
@@ -46,11 +49,40 @@ class Leakage:
         return Objective(self.network, a, self.null, -b, tau, True, self.z, b * self.magnitude)
 
 
+@dataclass(frozen=True)
+class SignedLeakage:
+    """With signs, inertia changes the null's shape. So U is kept, and each null is made from it."""
+
+    operator: Operator
+    null_model: str
+    tau: float
+    network: np.ndarray
+    correlations: np.ndarray
+    null: np.ndarray  # overwritten by each objective
+    z: float
+
+    def objective(self, inertia: float) -> Objective:
+        u, null = self.correlations, self.null
+        first, second = self.operator.signed_null(self.null_model, inertia)
+        np.copyto(null, u)
+        passes.anticommute(null, first.diagonal, first.left, first.right @ u)
+        passes.anticommute(null, second.diagonal + 0.5, second.left, second.right @ u)
+        largest = max(magnitude(self.network), magnitude(null))
+        at_inertia = Leakage(self.operator.dynamics, self.tau, self.network, null, self.z, largest)
+        return at_inertia.objective(inertia)
+
+
 class QualityMatrices:
     """The matrices of one dynamics on one graph. Each is valid until the next is asked for."""
 
-    def __init__(self, adjacency: sparse.csr_array, dynamics: Dynamics, inertia: float = 0) -> None:
-        self.dynamics = dynamics
+    def __init__(
+        self,
+        adjacency: sparse.csr_array,
+        dynamics: Dynamics,
+        inertia: float = 0,
+        correlations: bool = False,
+    ) -> None:
+        self.dynamics, self._correlations = dynamics, correlations
         self.operator = Operator(adjacency, dynamics, shared_inertia(dynamics, inertia))
         self.propagation = Propagation(self.operator)
 
@@ -60,12 +92,13 @@ class QualityMatrices:
             return np.array(steps, float)
         rates = self.propagation.extreme_rates()
         if geometric:
-            return geometric_grid(self.operator.adjacency, self.dynamics, *rates)
+            adjacency = self.operator.adjacency
+            return geometric_grid(adjacency, self.dynamics, *rates, self._correlations)
         return published_grid(*rates)
 
     def leakage(
         self, tau: float, null_model: str = "configuration", linearised: bool = False
-    ) -> Leakage:
+    ) -> Leakage | SignedLeakage:
         if linearised and self.dynamics.discrete:
             raise MesoscaleError(f"{self.dynamics.name} has whole steps and no linearised form.")
         u = self.propagation.correlations(tau)
@@ -76,7 +109,13 @@ class QualityMatrices:
             first_order = sparse.eye_array(len(u)) - tau * (h + h.T)
             sparse.csr_array(first_order).toarray(out=u)
             z = z if self.propagation.log_scale == 0 else np.inf
-        network = product(h, u, self.propagation.spare)
+        if self._full_h is None:
+            network = product(h, u, self.propagation.spare)
+        else:
+            network = np.matmul(self._full_h, u, out=self.propagation.spare)
+        if self.operator.signed:
+            passes.add_transpose(network)
+            return SignedLeakage(self.operator, null_model, tau, network, u, self._signed_null, z)
         if self.dynamics.discrete:
             network = self._discrete_leakage(network, u, null)
         else:
@@ -94,18 +133,37 @@ class QualityMatrices:
         return Objective(out, 1.0, out, 0.0, tau, False, 1.0, stationary.max())
 
     def multiscale_modularity(self, tau: float) -> Objective:
-        """A - A' / τ, reported over ΣA. At τ = 0 only -A' is left, and it gives singletons."""
+        """A - A' / τ, reported over ΣA. At τ = 0 only -A' is left, and it gives singletons.
+
+        With signs, τ divides the positive part of A' alone: the negative part draws nodes together,
+        and would join them all at small τ.
+        """
         adjacency, degrees, out = (
             self.operator.adjacency,
             self.operator.degrees,
             self.propagation.spare,
         )
         total = float(degrees.sum())
-        np.multiply(degrees[:, None], -degrees / (total * (tau or 1)), out=out)
+        positive, negative = self.operator.degrees_by_sign
+        np.multiply(positive[:, None], -positive / ((positive.sum() or 1) * (tau or 1)), out=out)
+        if tau and self.operator.signed:
+            ones = np.ones(len(out))
+            passes.scale_and_add(out, ones, ones, negative, shares(negative), out)
         if tau:
             entries = adjacency.tocoo()
             out[entries.row, entries.col] += entries.data
         return Objective(out, 1.0, out, 0.0, tau, False, total if tau else np.nan, degrees.max())
+
+    @cached_property
+    def _full_h(self) -> np.ndarray | None:
+        """H as an array, for the networks that come as full matrices."""
+        h = self.operator.matrix
+        full = h.nnz > FULL_SHARE * h.shape[0] ** 2 and (self._correlations or self.operator.signed)
+        return h.toarray() if full else None
+
+    @cached_property
+    def _signed_null(self) -> np.ndarray:
+        return np.empty_like(self.propagation.result)
 
     def _discrete_leakage(self, hu: np.ndarray, u: np.ndarray, null: NullOperator) -> np.ndarray:
         """-H U Hᵀ, while U becomes -H' U H'ᵀ."""

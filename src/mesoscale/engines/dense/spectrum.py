@@ -7,6 +7,7 @@ from scipy import linalg, sparse
 from scipy.sparse import linalg as iterative
 
 from mesoscale.core.adjacency import components
+from mesoscale.core.signs import camps
 from mesoscale.engines.dense.operators import Operator
 
 # Below this size, or above this density, the whole dense spectrum costs less than Lanczos.
@@ -17,14 +18,14 @@ RESIDUAL = 1e-10
 
 class Ends(NamedTuple):
     lowest: float
-    slowest: float  # the next after one a component. Counted, since a weak link gives a tiny one.
+    slowest: float  # after one a balanced component. Counted, since a weak link gives a tiny one.
     highest: float
 
 
 def spectrum_ends(operator: Operator, scratch: np.ndarray) -> Ends:
     h, component = operator.symmetric, components(operator.adjacency)
     nodes = len(component)
-    if nodes >= LANCZOS_FROM and h.nnz < LANCZOS_DENSITY * nodes**2:
+    if not operator.signed and nodes >= LANCZOS_FROM and h.nnz < LANCZOS_DENSITY * nodes**2:
         # A walk or a diffusion conserves one of these in each component: its zero modes.
         for vector in (operator.similarity, 1 / operator.similarity):
             if (np.abs(h @ vector) <= 1e-12 * (abs(h) @ vector)).all():
@@ -33,7 +34,8 @@ def spectrum_ends(operator: Operator, scratch: np.ndarray) -> Ends:
                 except iterative.ArpackError:
                     break
     values = linalg.eigvalsh(h.toarray(out=scratch).T, overwrite_a=True, driver="evd")
-    return Ends(values[0], values[component.max() + 1], values[-1])
+    zero_modes = len(np.unique(component[camps(operator.adjacency) != 0]))
+    return Ends(values[0], values[zero_modes], values[-1])
 
 
 def _by_lanczos(h: sparse.csr_array, conserved: np.ndarray, component: np.ndarray) -> Ends:

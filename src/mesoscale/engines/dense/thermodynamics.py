@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from mesoscale.engines.dense.matrices import Leakage
+from mesoscale.engines.dense.matrices import Leakage, SignedLeakage
 
 
 @dataclass(frozen=True)
@@ -24,7 +24,9 @@ class Thermodynamics:
         return float(self.cluster_delta.sum())
 
 
-def thermodynamics(leakage: Leakage, inertia: float, labels: np.ndarray) -> Thermodynamics:
+def thermodynamics(
+    leakage: Leakage | SignedLeakage, inertia: float, labels: np.ndarray
+) -> Thermodynamics:
     objective, nodes = leakage.objective(inertia), np.arange(len(labels))
     members = sparse.csr_array((np.ones(len(labels)), (labels, nodes)))
 
