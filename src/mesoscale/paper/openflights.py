@@ -9,6 +9,7 @@ from pathlib import Path
 
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.formats.files import atomic_path
+from mesoscale.pipeline.logins import Login, login_for, without_logins
 
 CHECKSUMS = {
     "airports.dat": "9387cdb38df5bd664da823f8ccb69fdd9b33a1888f5b7cca09c34a3cd9ff59f9",
@@ -43,12 +44,13 @@ def fetch(
     checksums: Mapping[str, str] = CHECKSUMS,
 ) -> None:
     """Bring the files that `cache` lacks from a base URL or a folder. Only verified data lands."""
+    source, login = without_logins(source), login_for(source)
     for name, expected in checksums.items():
         if (cache / name).exists():
             continue
         if re.match(r"https?://", source, re.IGNORECASE):
             origin = f"{source.rstrip('/')}/{name}"
-            content = _download_with_retries(origin, expected, timeout, retries)
+            content = _download_with_retries(origin, login, expected, timeout, retries)
         else:
             origin = str(Path(source, name))
             try:
@@ -71,12 +73,14 @@ def verify(content: bytes, expected: str, origin: str, remedy: str) -> None:
         )
 
 
-def _download_with_retries(url: str, checksum: str, timeout: float, retries: int) -> bytes:
+def _download_with_retries(
+    url: str, login: Login | None, checksum: str, timeout: float, retries: int
+) -> bytes:
     attempt = 0
     while True:
         attempt += 1
         try:
-            content, length_known = _download(url, timeout)
+            content, length_known = _download(url, login, timeout)
             intact = length_known or hashlib.sha256(content).hexdigest() == checksum
             if intact or attempt > retries:
                 return content
@@ -89,13 +93,13 @@ def _download_with_retries(url: str, checksum: str, timeout: float, retries: int
             time.sleep(wait)
 
 
-def _download(url: str, timeout: float) -> tuple[bytes, bool]:
+def _download(url: str, login: Login | None, timeout: float) -> tuple[bytes, bool]:
     """The body, and whether the server said where it ends."""
     import requests
 
     deadline = time.monotonic() + 20 * timeout
     try:
-        with requests.get(url, timeout=timeout, stream=True) as response:
+        with requests.get(url, auth=login, timeout=timeout, stream=True) as response:
             if response.status_code != 200:
                 message = f"{url} answered {response.status_code} {response.reason}"
                 if response.status_code < 500 and response.status_code not in PASSING_STATUSES:
