@@ -1,6 +1,7 @@
 """The frame of every job: a log file, and errors that users can read."""
 
 import errno
+import gc
 import logging
 import sys
 from collections.abc import Iterator
@@ -21,6 +22,7 @@ def logged(path: str) -> Iterator[None]:
     log.handlers, log.propagate = [to_file, to_terminal], False
     log.setLevel(logging.INFO)
     logging.raiseExceptions = False  # a log that cannot be written must not bury the real error
+    gc.freeze()  # or the collector walks all that was imported, again and again
     try:
         yield
     except MesoscaleError as error:
@@ -37,3 +39,4 @@ def logged(path: str) -> Iterator[None]:
         log.exception("Unexpected error:")
         sys.exit(1)
     log.info("Done.")
+    gc.freeze()  # and once more at exit
