@@ -1,4 +1,4 @@
-"""The cluster profiles. tests/cluster/one_node_slurm.py tries them on a real scheduler."""
+"""The cluster profiles. tests/cluster/two_node_slurm.py tries them on a real scheduler."""
 
 import json
 import re
