@@ -205,5 +205,4 @@ rule extensions:
     input:
         rules.extensions_report.output.page,
         rules.plot_extensions.output.files,
-        *extension_stored_files(),
     localrule: True

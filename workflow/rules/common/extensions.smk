@@ -64,12 +64,3 @@ def thermodynamic_parts(kind):
 
     of_flights = flights_files(path("flights"))
     return lambda wildcards: [*map(path, names.TOY_GRAPHS), *of_flights(wildcards)]
-
-
-def extension_stored_files():
-    """As `stored_files`: what an interruption may have removed behind tables that still exist."""
-    files = [path for name in EXTENSIONS for path in stored_files(f"{EXTENSION_PREFIX}{name}")]
-    files += [extension_table(f"scores/{name}") for name in EXTENSIONS]
-    files += [extension_table(f"parts/choices/{name}") for name in DEFAULT_SETS]
-    files += [f"results/peers/{name}.npz" for name in DEFAULT_SETS]
-    return [*files, *EXTENSION_TABLES["tables"], flights_files(*stored_files(EXTENSION_FLIGHTS))]

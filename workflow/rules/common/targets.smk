@@ -58,7 +58,6 @@ def part_outputs(part):
     """Only the flights part is behind a function, so no other waits for the download."""
     files = [f"results/tables/{name}.csv" for name in TABLES[part]]
     files += [path for name in FIGURES[part] for path in figure_paths(name)]
-    files += stored_files(part)
     return [*PROVENANCE, *([flights_files(*files)] if part == "flights" else files)]
 
 
