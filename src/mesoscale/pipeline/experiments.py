@@ -13,8 +13,8 @@ Config = dict[str, Any]
 SWEEP_KEYS = ("restarts", "seed", "null_model", "linearised", "optimiser", "moves", "steps")
 EXTENSION_PREFIX, EXTENSION_FLIGHTS = "extension-", "extensions_flights"
 FLIGHTS = GraphSet("flights", parts=4)
-# Five graphs of 1,000 nodes keep a job busy for far longer than it takes to start.
-ENTRIES_PER_SHARD = 5 * 1000**2
+# Ten graphs of 1,000 nodes keep a job busy for far longer than it takes to start.
+ENTRIES_PER_SHARD = 10 * 1000**2
 
 
 @dataclass(frozen=True)
