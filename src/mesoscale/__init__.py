@@ -13,6 +13,7 @@ __all__ = [
     "element_centric",
     "levels",
     "lfr_graph",
+    "load",
     "r_matrix",
     "read_network",
     "scan",
@@ -23,7 +24,7 @@ if TYPE_CHECKING:
     from mesoscale.api.benchmark_graphs import lfr_graph
     from mesoscale.api.finding import communities, levels, scan
     from mesoscale.api.matrices import r_matrix, tau_grid
-    from mesoscale.api.scan import Scan
+    from mesoscale.api.scan import Scan, load
     from mesoscale.core.errors import MesoscaleError
     from mesoscale.core.labels import element_centric
     from mesoscale.formats.reading import read_network
@@ -35,6 +36,7 @@ _MODULES = {
     "element_centric": "core.labels",
     "levels": "api.finding",
     "lfr_graph": "api.benchmark_graphs",
+    "load": "api.scan",
     "r_matrix": "api.matrices",
     "read_network": "formats.reading",
     "scan": "api.finding",

@@ -32,7 +32,6 @@ def test_each_level_is_marked_at_its_number_of_communities():
         "Level 2: 8 communities, support 0.80": 8,
         "Level 3: 2 communities, support 0.70": 2,
     }
-    assert figure._repr_png_().startswith(b"\x89PNG")
 
 
 def test_what_the_findings_lack_is_left_out():

@@ -122,4 +122,4 @@ def _scanned(
     with progress_bar("Scanning", len(names), progress) as advance:
         job = Job(network.adjacency, settings, threads=count, scored=scored, advance=advance)
         partitions = list(sweep(job, names))
-    return Scan(network.adjacency, network.nodes, partitions, settings.seed, count)
+    return Scan(network, partitions, settings, count)

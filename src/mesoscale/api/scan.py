@@ -1,23 +1,43 @@
-"""The result of a scan."""
+"""The result of a scan.
+
+The views are imported on demand, because finding communities needs none of them.
+"""
 
 import numbers
-from collections.abc import Hashable, Iterable
+import os
+import warnings
+from collections.abc import Hashable, Iterable, Iterator
+from contextlib import contextmanager
 from dataclasses import replace
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING
 
 import numpy as np
 import pandas as pd
-from scipy import sparse
 
 from mesoscale.choosing.analysis import Analysis
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.core.findings import Findings, Level, as_sets
-from mesoscale.core.methods import parse_method
+from mesoscale.core.methods import SweepSettings, parse_method
+from mesoscale.core.parallel import thread_count
 from mesoscale.core.partition import Partition, engines_of, in_table_order
 from mesoscale.core.scale_table import partition_rows
+from mesoscale.formats.network import Network
+from mesoscale.formats.reading.coordinates import Coordinates, read_coordinates
+from mesoscale.formats.stored.scans import StoredScan, load_scan, save_scan
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+    from mesoscale.views.result import NetworkResult
 
 
 class Scan:
-    """The best partition of each method at each scale. Made by `scan`.
+    """The best partition of each method at each scale, and the levels that they show.
+
+    `scan` makes one and `load` opens a saved one. In a notebook it shows itself as a table of its
+    levels.
 
     Attributes:
         nodes: The graph's nodes, in the order of every array of labels.
@@ -25,27 +45,88 @@ class Scan:
         engine: "dense" or "sparse"; both, joined by "and", if the methods differ in it.
         quality_error: For each row of `table`, 0 if its quality is exact. Otherwise the quality
             is an estimate and this bounds its error; it is infinite where no bound can be given.
+
+    Examples:
+        >>> import mesoscale, networkx as nx
+        >>> mesoscale.scan(nx.ring_of_cliques(4, 6), ["RW-10"])
+        <Scan of 24 nodes: RW-10>
     """
 
     def __init__(
         self,
-        adjacency: sparse.csr_array,
-        nodes: list[Hashable],
+        network: Network,
         partitions: Iterable[Partition],
-        seed: int,
+        settings: SweepSettings,
         threads: int = 1,
     ) -> None:
-        self.nodes = nodes
-        self._adjacency, self._seed = adjacency, seed
+        self.nodes = network.nodes
+        self._network, self._settings = network, settings
         self._partitions = in_table_order(partitions)
-        self._analysis = Analysis(adjacency, self._partitions, seed, threads)
+        self._analysis = Analysis(network.adjacency, self._partitions, settings.seed, threads)
         self._findings: dict[tuple[int | None, str], Findings] = {}
         self.table: pd.DataFrame = partition_rows(self._partitions)
         self.engine = engines_of(self._partitions)
         self.quality_error = np.array([partition.quality_error for partition in self._partitions])
 
+    def levels(self, *, choose: str = "auto") -> list[Level]:
+        """At most five partitions from fine to coarse, of which one is recommended.
+
+        Args:
+            choose: The rule that recommends a level: "auto" or "map_equation".
+
+        Returns:
+            The levels, each with `labels`, `clusters`, `communities()`, `support` and
+            `recommended`. A network with no community structure has none.
+
+        Examples:
+            >>> import mesoscale, networkx as nx
+            >>> scan = mesoscale.scan(nx.ring_of_cliques(4, 6), ["RW-10"])
+            >>> [level.clusters for level in scan.levels() if level.recommended]
+            [4]
+        """
+        known = self._findings.get((None, choose))
+        return self._named(known.levels if known else self._analysis.levels(choose))
+
+    def communities(
+        self, *, clusters: int | None = None, choose: str = "auto"
+    ) -> list[set[Hashable]]:
+        """The recommended partition, in the form that networkx's community functions take.
+
+        Args:
+            clusters: Ask for exactly this many communities.
+            choose: The rule that recommends a level: "auto" or "map_equation".
+
+        Returns:
+            A set of nodes for each community, largest first. A network with no community
+            structure comes back as its connected components.
+
+        Examples:
+            >>> import mesoscale, networkx as nx
+            >>> graph = nx.ring_of_cliques(4, 6)
+            >>> groups = mesoscale.scan(graph, ["RW-10"]).communities()
+            >>> round(nx.community.modularity(graph, groups), 2)
+            0.69
+        """
+        known = self._findings.get((clusters, choose))
+        choice = known.recommended if known else self._analysis.recommended(choose, clusters)
+        return as_sets(choice.labels, self.nodes)
+
     def labels(self, method: str, tau_index: int) -> np.ndarray:
-        """The cluster of each node, in the graph's node order."""
+        """One partition of the scan, as the optimiser found it.
+
+        Args:
+            method: The method of a row of `table`, such as "RW-10".
+            tau_index: The scale of that row, by its place in the method's grid.
+
+        Returns:
+            The cluster of each node, in the order of `nodes`.
+
+        Examples:
+            >>> import mesoscale, networkx as nx
+            >>> scan = mesoscale.scan(nx.ring_of_cliques(4, 6), ["RW-10"])
+            >>> len(set(scan.labels("RW-10", 5)))
+            4
+        """
         name = parse_method(method).name
         scales = [partition for partition in self._partitions if partition.method == name]
         if not scales:
@@ -56,22 +137,208 @@ class Scan:
         return scales[tau_index].labels.astype(np.int64)
 
     def findings(self, *, clusters: int | None = None, choose: str = "auto") -> Findings:
-        """The recommended partition, the levels and the evidence for them, from no labels."""
+        """The recommended partition, the levels and the evidence for them, from no labels.
+
+        Args:
+            clusters: Recommend a partition into exactly this many communities.
+            choose: The rule that recommends a level: "auto" or "map_equation".
+
+        Returns:
+            A record with the `verdict` on whether the network is `structured`, the `levels`, the
+            `recommended` partition and the `reason` for it, each node's `firmness`, the robust
+            scales (`plateaus`) and the table of all `scales`.
+
+        Examples:
+            >>> import mesoscale, networkx as nx
+            >>> mesoscale.scan(nx.ring_of_cliques(4, 6), ["RW-10"]).findings().structured
+            True
+        """
         if (clusters, choose) not in self._findings:
-            findings = self._analysis.findings(choose, clusters)
-            levels = [replace(level, nodes=self.nodes) for level in findings.levels]
-            self._findings[clusters, choose] = replace(findings, levels=levels)
+            self._keep(self._analysis.findings(choose, clusters), clusters, choose)
         return self._findings[clusters, choose]
 
-    def levels(self, *, choose: str = "auto") -> list[Level]:
-        """At most five partitions from fine to coarse, of which one is recommended."""
-        return [replace(level, nodes=self.nodes) for level in self._analysis.levels(choose)]
+    def to_frame(self, *, clusters: int | None = None, choose: str = "auto") -> pd.DataFrame:
+        """Each node's community at every level, as a table.
 
-    def communities(
-        self, *, clusters: int | None = None, choose: str = "auto"
-    ) -> list[set[Hashable]]:
-        """The recommended partition, largest community first."""
-        return as_sets(self._analysis.recommended(choose, clusters).labels, self.nodes)
+        The rows are in the graph's order and indexed by its nodes, so a column can be assigned to
+        an igraph vertex attribute or an AnnData's `obs` as it is. For scanpy to colour it as
+        groups, write `adata.obs["community"] = frame["community"].astype("category")`.
+
+        Args:
+            clusters: Recommend a partition into exactly this many communities.
+            choose: The rule that recommends a level: "auto" or "map_equation".
+
+        Returns:
+            A row for each node. `community` is the recommended partition, numbered from 0 with
+            the largest first, and `firmness` says from 0 to 1 how firmly the node belongs there.
+            `level_1`, `level_2` and so on are the levels, finest first.
+
+        Examples:
+            >>> import mesoscale, networkx as nx
+            >>> graph = nx.ring_of_cliques(4, 6)
+            >>> frame = mesoscale.scan(graph, ["RW-10"]).to_frame()
+            >>> nx.set_node_attributes(graph, frame["community"].to_dict(), "community")
+            >>> graph.nodes[23]
+            {'community': 3}
+        """
+        from mesoscale.views.exports import node_frame
+
+        return node_frame(self._result(clusters, choose))
+
+    def plot(self, *, clusters: int | None = None, choose: str = "auto") -> "Figure":
+        """Draw the scan: what every method finds at every scale, with the levels marked.
+
+        A notebook shows the figure by itself. In a script, call `matplotlib.pyplot.show()` or
+        save it.
+
+        Args:
+            clusters: Recommend a partition into exactly this many communities.
+            choose: The rule that recommends a level: "auto" or "map_equation".
+
+        Returns:
+            The Matplotlib figure.
+
+        Examples:
+            >>> import mesoscale, networkx as nx
+            >>> scan = mesoscale.scan(nx.ring_of_cliques(4, 6), ["RW-10"])
+            >>> scan.plot().savefig("scan.png")
+        """
+        from mesoscale.views.plots import pyplot_figure
+
+        return pyplot_figure(self._result(clusters, choose))
+
+    def report(
+        self,
+        path: str | os.PathLike[str],
+        *,
+        title: str | None = None,
+        clusters: int | None = None,
+        choose: str = "auto",
+    ) -> Path:
+        """Write the interactive page, as one HTML file that needs no connection.
+
+        If the network came from a file that gives its nodes `lat` and `lon`, or `x` and `y`, the
+        page draws them there.
+
+        Args:
+            path: The file to write. Missing folders are made, and an existing file is replaced.
+            title: The page's heading. By default it is the file's name without its suffix.
+            clusters: Recommend a partition into exactly this many communities.
+            choose: The rule that recommends a level: "auto" or "map_equation".
+
+        Returns:
+            The path of the page.
+
+        Examples:
+            >>> import mesoscale, networkx as nx
+            >>> scan = mesoscale.scan(nx.ring_of_cliques(4, 6), ["RW-10"])
+            >>> scan.report("ring.html", title="A ring of cliques").name
+            'ring.html'
+        """
+        from mesoscale.views.page import write_page
+
+        with _writing(path) as file:
+            result = self._result(clusters, choose)
+            result = replace(result, name=str(title or file.stem), reading=self._network.reading)
+            if self._place:
+                result = replace(result, xy=self._place.xy, geographic=self._place.geographic)
+            write_page(result, file)
+        return file
+
+    def save(self, path: str | os.PathLike[str]) -> Path:
+        """Write the network, every partition and the levels to one file that `load` opens.
+
+        The file is a NumPy archive with a format version and no pickles, and later releases will
+        open it. Nodes keep their names and types if they are text, numbers, booleans, NumPy
+        scalars, bytes, dates, UUIDs, or tuples or frozen sets of these. Any other name is saved
+        as text, with a warning.
+
+        Args:
+            path: The file to write, by custom ending in `.npz`. Missing folders are made, and an
+                existing file is replaced.
+
+        Returns:
+            The path of the file.
+
+        Examples:
+            >>> import mesoscale, networkx as nx
+            >>> mesoscale.scan(nx.ring_of_cliques(4, 6), ["RW-10"]).save("ring.npz").name
+            'ring.npz'
+        """
+        with _writing(path) as file:
+            network = replace(self._network, nodes=self.nodes)
+            parts = (network, self._place, self._partitions, self._settings, self.findings())
+            save_scan(file, StoredScan(*parts))
+        return file
 
     def __repr__(self) -> str:
         return f"<Scan of {len(self.nodes)} nodes: {', '.join(self.table['method'].unique())}>"
+
+    def _repr_html_(self) -> str:
+        from mesoscale.views.summary import summary_html
+
+        return summary_html(self._result())
+
+    def _named(self, levels: list[Level]) -> list[Level]:
+        return [replace(level, nodes=self.nodes) for level in levels]
+
+    def _keep(self, findings: Findings, clusters: int | None = None, choose: str = "auto") -> None:
+        self._findings[clusters, choose] = replace(findings, levels=self._named(findings.levels))
+
+    @cached_property
+    def _place(self) -> Coordinates | None:
+        try:
+            return read_coordinates(self._network)
+        except MesoscaleError as error:
+            warnings.warn(f"The nodes' coordinates are left out. {error}", stacklevel=4)
+            return None
+
+    def _result(self, clusters: int | None = None, choose: str = "auto") -> "NetworkResult":
+        from mesoscale.views.result import NetworkResult
+
+        network, findings = self._network, self.findings(clusters=clusters, choose=choose)
+        return NetworkResult(
+            "Scan", self.nodes, network.adjacency, findings, warnings=network.warnings
+        )
+
+
+def load(path: str | os.PathLike[str], *, threads: int | None = None) -> Scan:
+    """Open a scan that `Scan.save` wrote. Nothing in the file is run as code.
+
+    Args:
+        path: The saved file.
+        threads: The number of threads for any further work, such as a search for a given number
+            of clusters. By default it is that of the cores at hand.
+
+    Returns:
+        The scan, which does all that the original did. Its levels and its recommended partition
+        are those that were saved, whichever release opens it.
+
+    Examples:
+        >>> import mesoscale, networkx as nx
+        >>> scan = mesoscale.scan(nx.ring_of_cliques(4, 6), ["RW-10"])
+        >>> mesoscale.load(scan.save("ring.npz")).communities() == scan.communities()
+        True
+    """
+    stored = load_scan(_path(path))
+    scan = Scan(stored.network, stored.partitions, stored.settings, thread_count(threads))
+    scan._place = stored.place
+    scan._keep(stored.findings)
+    return scan
+
+
+def _path(path: object) -> Path:
+    if not isinstance(path, str | os.PathLike):
+        raise MesoscaleError(f"path must be the name of a file, not a {type(path).__name__}.")
+    return Path(path).expanduser()
+
+
+@contextmanager
+def _writing(path: object) -> Iterator[Path]:
+    file = _path(path)
+    try:
+        if file.is_dir():
+            raise MesoscaleError(f"{file} is a folder. Name a file to write.")
+        yield file
+    except OSError as error:
+        raise MesoscaleError(f"Cannot write {file}: {error.strerror or error}.") from None

@@ -25,8 +25,10 @@ def node_frame(result: NetworkResult) -> pd.DataFrame:
         "firmness": result.firmness,
     }
     columns |= {shown.column: shown.level.labels.astype(np.int64) for shown in result.levels}
-    # Names that are tuples stay names, and do not become the levels of a MultiIndex.
-    return pd.DataFrame(columns, pd.Index(list(result.nodes), name="node", tupleize_cols=False))
+    # Names stay as they are: tuples make no MultiIndex, and 1 beside 2.5 does not become 1.0.
+    mixed = object if len(set(map(type, result.nodes))) > 1 else None
+    index = pd.Index(list(result.nodes), mixed, name="node", tupleize_cols=False)
+    return pd.DataFrame(columns, index)
 
 
 def write_tables(result: NetworkResult, folder: PathLike) -> None:

@@ -37,11 +37,22 @@ TAU_TICKS = 4
 
 
 class ScanFigure(Figure):
-    def _repr_png_(self) -> bytes:
-        """A notebook shows a plain figure only after pyplot has chosen its backend."""
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, bytes]:
+        """In a notebook pyplot shows its open figures after each cell, so this one leaves them."""
+        from matplotlib import pyplot
+
+        if "inline" in mpl.get_backend():
+            pyplot.close(self)
         buffer = io.BytesIO()
         self.savefig(buffer, format="png", dpi=110)
-        return buffer.getvalue()
+        return {"image/png": buffer.getvalue()}
+
+
+def pyplot_figure(result: NetworkResult) -> Figure:
+    """The figure for users, who expect `pyplot.show()` to show it."""
+    from matplotlib import pyplot
+
+    return scan_figure(result, pyplot.figure(figsize=INCHES, FigureClass=ScanFigure))
 
 
 def write_figures(result: NetworkResult, folder: PathLike, formats: list[str], dpi: int) -> None:
@@ -56,10 +67,10 @@ def write_figures(result: NetworkResult, folder: PathLike, formats: list[str], d
             figure.savefig(partial, dpi=dpi, **quick)
 
 
-def scan_figure(result: NetworkResult) -> Figure:
-    """A figure that pyplot does not know of, so no backend is chosen and no window opens."""
+def scan_figure(result: NetworkResult, figure: Figure | None = None) -> Figure:
+    """By default a figure that pyplot does not know of, so no backend is chosen."""
     findings = result.findings
-    figure = ScanFigure(figsize=INCHES)
+    figure = figure or Figure(figsize=INCHES)
     figure.set_layout_engine("none")
     panels = {name: _panel(figure, name) for name in PANELS}
     chosen = findings.recommended if result.levels else findings.best_swept

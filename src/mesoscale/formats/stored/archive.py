@@ -39,10 +39,10 @@ def load_archive(path: PathLike, kind: str, required: Collection[str]) -> dict[s
     with _opened(path, kind) as archive:
         arrays = {name.removesuffix(".npy"): _read(archive, name) for name in archive.namelist()}
     if str(arrays.get("kind")) != kind or "format_version" not in arrays:
-        raise unusable(path, f"is not a mesoscale {kind} file")
+        raise unusable(path, f"is not a mesoscale {kind} file", kind)
     check_version(path, int(arrays["format_version"]))
     if missing := set(required) - set(arrays):
-        raise unusable(path, f"lacks {', '.join(sorted(missing))}")
+        raise unusable(path, f"lacks {', '.join(sorted(missing))}", kind)
     return arrays
 
 
@@ -60,7 +60,8 @@ def _opened(path: PathLike, kind: str) -> Iterator[zipfile.ZipFile]:
         with zipfile.ZipFile(path) as archive:
             yield archive
     except (zipfile.BadZipFile, zlib.error, EOFError, KeyError, ValueError, NotImplementedError):
-        raise unusable(path, f"is truncated, damaged or not a mesoscale {kind} file") from None
+        problem = f"is truncated, damaged or not a mesoscale {kind} file"
+        raise unusable(path, problem, kind) from None
 
 
 def _write(entry: IO[bytes], array: Any) -> None:
@@ -89,5 +90,9 @@ def check_version(path: PathLike, version: int) -> None:
         )
 
 
-def unusable(path: PathLike, problem: str) -> MesoscaleError:
-    return MesoscaleError(f"{path} {problem}. Delete it and run again: it will be made anew.")
+def unusable(path: PathLike, problem: str, kind: str = "") -> MesoscaleError:
+    # Users save scans themselves, and may pass any file for one. The workflow remakes the rest.
+    advice = "Delete it and run again: it will be made anew."
+    if kind == "scan":
+        advice = "mesoscale.load opens the files that Scan.save writes."
+    return MesoscaleError(f"{path} {problem}. {advice}")

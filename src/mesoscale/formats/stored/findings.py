@@ -14,6 +14,14 @@ CHOICES = ("recommended", "best_swept", "best_energy")
 
 
 def save_findings(path: PathLike, findings: Findings) -> None:
+    save_facts(path, "findings", *pack_findings(findings))
+
+
+def load_findings(path: PathLike) -> Findings:
+    return unpack_findings(*load_facts(path, "findings"))
+
+
+def pack_findings(findings: Findings) -> tuple[Facts, dict[str, np.ndarray]]:
     facts = _without(findings, "labels", "firmness")
     facts["scales"] = findings.scales.to_dict("list")
     facts["plateaus"] = [asdict(plateau) for plateau in findings.plateaus]
@@ -25,12 +33,11 @@ def save_findings(path: PathLike, findings: Findings) -> None:
     for name in CHOICES:
         if choice := facts[name]:
             facts[name], arrays[name] = _without(choice, "labels"), choice.labels
-    save_facts(path, "findings", facts, arrays)
+    return facts, arrays
 
 
-def load_findings(path: PathLike) -> Findings:
+def unpack_findings(facts: Facts, arrays: dict[str, np.ndarray]) -> Findings:
     """Format 1 has no levels, firmness, reason or engine, and gets the defaults of `Findings`."""
-    facts, arrays = load_facts(path, "findings")
     for name in CHOICES:
         facts[name] = facts[name] and Choice(labels=arrays[name], **facts[name])
     facts["plateaus"] = [Plateau(**plateau) for plateau in facts["plateaus"]]
