@@ -7,7 +7,7 @@ import numpy as np
 from scipy import sparse, special
 
 from mesoscale.core.scores import ClusterSums, cluster_sums
-from mesoscale.engines.sparse.moves import MAP_EQUATION
+from mesoscale.engines.sparse.judges import MAP_EQUATION
 from mesoscale.engines.sparse.optimiser import Problem, improve
 
 
@@ -43,7 +43,7 @@ class Flow:
 
     @cached_property
     def problem(self) -> Problem:
-        problem = Problem.of_matrix(self.adjacency, self._total, self._visits)
+        problem = Problem.of_matrix(self.adjacency, self._total, self._visits, np.ones(self.nodes))
         return replace(problem, judge=MAP_EQUATION)
 
 

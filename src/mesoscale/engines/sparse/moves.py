@@ -9,11 +9,8 @@ import numpy as np
 from numpy import uint64 as index  # unsigned subscripts skip the test for wrap-around
 
 from mesoscale.core.jit import compiled
+from mesoscale.engines.sparse.judges import LOW_RANK, cluster_code, one_more_cluster, shared_code
 
-# What is minimised. Column 0 of the masses is the kernel's weight inside a node or cluster.
-# LOW_RANK: the other columns are pairs (p, q), and a cluster costs Σ p q less its inside weight.
-# MAP_EQUATION: column 1 is the volume, and all volumes sum to 1.
-LOW_RANK, MAP_EQUATION = 0, 1
 # A move must gain this share of the node's weights: less is single-precision rounding.
 TOLERANCE = 1e-7
 MOST_VISITS = 50
@@ -49,16 +46,6 @@ def _visiting_order(nodes: int, seed: np.uint64) -> np.ndarray:
 
 
 @compiled
-def _plogp(p: float) -> float:
-    return p * np.log2(p) if p > 0 else 0.0
-
-
-@compiled
-def _module_code(inside: float, volume: float) -> float:
-    return _plogp(2 * volume - inside) - 2 * _plogp(volume - inside)
-
-
-@compiled
 def move_nodes(
     starts: np.ndarray,
     columns: np.ndarray,
@@ -85,9 +72,12 @@ def move_nodes(
         if judge != LOW_RANK:
             for edge in range(index(starts[node]), index(starts[node + 1])):
                 sums[own, 0] += weights[edge] * (labels[index(columns[edge])] == labels[node])
-    empty, empties, leaving = np.empty(nodes, np.int32), 0, 0.0
+    empty, empties = np.empty(nodes, np.int32), 0
+    leaving = squares = counted = 0.0  # for the codes
     for cluster in range(nodes):
         leaving += sums[cluster, 1] - sums[cluster, 0]
+        squares += (sums[cluster, 1] - sums[cluster, 0]) ** 2
+        counted += sums[cluster, 2]
         if sizes[cluster] == 0:
             empty[empties] = cluster
             empties += 1
@@ -121,17 +111,26 @@ def move_nodes(
 
         # The gain of joining each cluster, for a node that has left its own.
         own_link, exits = 2 * link[own], masses[i, 1] - masses[i, 0]
+        # What leaves the clusters once this node is one of its own.
+        apart, own_exits = leaving + own_link, sums[own, 1] - sums[own, 0]
+        apart_squares = squares + (own_exits - exits + own_link) ** 2 - own_exits**2
         if judge == LOW_RANK:
             stay = own_link
             for k in range(1, width, 2):
                 stay -= masses[i, k] * (sums[own, k + 1] - masses[i, k + 1])
                 stay -= masses[i, k + 1] * (sums[own, k] - masses[i, k])
-            alone = 0.0
+            alone, margin = 0.0, TOLERANCE * total
         else:
-            stay = _module_code(sums[own, 0] - masses[i, 0] - own_link, sums[own, 1] - masses[i, 1])
-            stay -= _module_code(sums[own, 0], sums[own, 1]) + _plogp(leaving)
-            alone = -_module_code(masses[i, 0], masses[i, 1]) - _plogp(leaving + own_link)
-        best, target, target_link = stay + TOLERANCE * total + 1e-14 * exits * judge, own, 0.0
+            inside, volume, size = sums[own, 0], sums[own, 1], sums[own, 2]
+            rest = (inside - masses[i, 0] - own_link, volume - masses[i, 1], size - masses[i, 2])
+            stay = cluster_code(judge, *rest) - cluster_code(judge, inside, volume, size)
+            stay -= shared_code(judge, leaving, squares)
+            alone = -cluster_code(judge, masses[i, 0], masses[i, 1], masses[i, 2])
+            alone -= shared_code(judge, apart, apart_squares + exits**2)
+            opening = one_more_cluster(judge, nodes - empties - (sizes[own] == 1), counted)
+            stay, alone = stay - opening * (sizes[own] == 1), alone - opening
+            margin = TOLERANCE * masses[i, 1] + 1e-14 * abs(stay)
+        best, target, target_link = stay + margin, own, 0.0
         if sizes[own] > 1 and alone > best:
             best, target = alone, index(empty[empties - 1])
         for position in range(count):
@@ -147,9 +146,11 @@ def move_nodes(
                 for k in range(1, width, 2):
                     gain -= masses[i, k] * sums[other, k + 1] + masses[i, k + 1] * sums[other, k]
             else:
-                inside, volume = sums[other, 0], sums[other, 1]
-                gain = _module_code(inside, volume) - _plogp(leaving + own_link - shared)
-                gain -= _module_code(inside + masses[i, 0] + shared, volume + masses[i, 1])
+                inside, volume, size = sums[other, 0], sums[other, 1], sums[other, 2]
+                grown = (inside + masses[i, 0] + shared, volume + masses[i, 1], size + masses[i, 2])
+                gain = cluster_code(judge, inside, volume, size) - cluster_code(judge, *grown)
+                more = (grown[1] - grown[0]) ** 2 - (volume - inside) ** 2
+                gain -= shared_code(judge, apart - shared, apart_squares + more)
             if gain > best:
                 best, target, target_link = gain, other, shared
         if target == own:
@@ -157,12 +158,14 @@ def move_nodes(
 
         gained += best - stay
         empties -= sizes[target] == 0
+        target_exits = sums[target, 1] - sums[target, 0]
+        squares = apart_squares + (target_exits + exits - target_link) ** 2 - target_exits**2
         for k in range(width):
             sums[own, k] -= masses[i, k]
             sums[target, k] += masses[i, k]
         sums[own, 0] -= own_link
         sums[target, 0] += target_link
-        leaving += own_link - target_link
+        leaving = apart - target_link
         sizes[own] -= 1
         sizes[target] += 1
         labels[i] = target

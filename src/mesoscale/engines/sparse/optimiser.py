@@ -7,6 +7,7 @@ from scipy import sparse
 
 from mesoscale.core.parallel import checkpoint
 from mesoscale.engines.sparse import moves
+from mesoscale.engines.sparse.judges import LOW_RANK
 
 # Refining that leaves more than this share of the nodes makes too slow a descent.
 SLOWEST_SHRINK = 0.85
@@ -15,13 +16,13 @@ NO_PARENTS = np.empty(0, np.int32)
 
 @dataclass(frozen=True)
 class Problem:
-    """A kernel, the nodes' masses and what is minimised, as `moves` describes them."""
+    """A kernel, the nodes' masses and what is minimised, as `moves` and `judges` describe them."""
 
     starts: np.ndarray
     columns: np.ndarray
     weights: np.ndarray
     masses: np.ndarray
-    judge: int = moves.LOW_RANK
+    judge: int = LOW_RANK
 
     @classmethod
     def of_matrix(cls, matrix: sparse.csr_array, unit: float, *masses: np.ndarray) -> "Problem":
@@ -50,7 +51,7 @@ class Problem:
     def with_null(self, *pairs: np.ndarray) -> "Problem":
         """Maximise the kernel less p qᵀ inside clusters, for each of the `pairs` p, q."""
         masses = np.column_stack([self.masses[:, 0], *pairs])
-        return replace(self, masses=masses, judge=moves.LOW_RANK)
+        return replace(self, masses=masses, judge=LOW_RANK)
 
     def aggregated(self, labels: np.ndarray) -> "Problem":
         checkpoint()
