@@ -3,6 +3,7 @@
 from typing import TYPE_CHECKING
 
 from mesoscale.choosing.analysis import Analysis
+from mesoscale.core.methods import SweepSettings
 from mesoscale.formats.stored.findings import save_findings
 from mesoscale.formats.stored.graphs import load_graph
 from mesoscale.pipeline.gathering import gather_partitions
@@ -14,7 +15,8 @@ if TYPE_CHECKING:
 with logged(snakemake.log[0]):
     [(_, partitions)] = gather_partitions(snakemake.input.partitions, snakemake.params.methods)
     adjacency = load_graph(snakemake.input.graph).adjacency()
-    analysis = Analysis(adjacency, partitions, snakemake.params.seed, snakemake.threads)
+    settings = SweepSettings(**snakemake.params.settings)
+    analysis = Analysis(adjacency, partitions, settings, snakemake.threads)
     findings = analysis.findings(snakemake.params.choose, snakemake.params.clusters)
     log.info(findings.verdict)
     save_findings(snakemake.output.findings, findings)

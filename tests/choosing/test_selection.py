@@ -9,7 +9,8 @@ from scipy import sparse
 
 import mesoscale
 from mesoscale.choosing.flow import Flow
-from mesoscale.choosing.structure import structure_evidence
+from mesoscale.choosing.structure import rewiring_evidence
+from mesoscale.core.adjacency import components
 from mesoscale.formats.objects import as_adjacency
 
 
@@ -37,7 +38,9 @@ def nested_blocks(sizes, degrees, seed):
 
 def test_code_lengths_equal_infomaps():
     a = awkward_graph()
-    findings = mesoscale.scan(a, ["RW-2", "MultiLouvain"], restarts=2).findings()
+    findings = mesoscale.scan(a, ["RW-2", "MultiLouvain"], restarts=2).findings(
+        choose="map_equation"
+    )
     for labels, length in zip(findings.labels, findings.scales["code_length"], strict=True):
         assert length == pytest.approx(infomap_code_length(a, labels), abs=1e-9)
     best = findings.recommended
@@ -96,7 +99,7 @@ def test_a_network_with_no_structure_is_called_that(graph):
 
 def test_few_random_graphs_pass_for_structured():
     graphs = (as_adjacency(nx.gnm_random_graph(60, 180, seed=seed))[0] for seed in range(40))
-    assert sum(structure_evidence(graph, 0).structured for graph in graphs) <= 2
+    assert sum(rewiring_evidence(graph, components(graph), 0).structured for graph in graphs) <= 2
 
 
 def test_structure_in_the_weights_alone_is_found():
@@ -107,7 +110,7 @@ def test_structure_in_the_weights_alone_is_found():
 
 def test_dense_groups_that_shorten_no_code_are_still_found():
     graph = nx.planted_partition_graph(2, 60, 0.5, 0.2, seed=0)
-    best = mesoscale.scan(graph).findings().recommended
+    best = mesoscale.scan(graph).findings(choose="map_equation").recommended
     assert "modularity" in best.step
     assert mesoscale.element_centric(best.labels, np.arange(120) // 60) > 0.9
 

@@ -57,7 +57,7 @@ rule choose_scale:
         runtime=network_minutes,
     params:
         methods=lambda wildcards: network_experiment(wildcards).methods,
-        seed=lambda wildcards: network_experiment(wildcards).settings.seed,
+        settings=network_settings,
         choose=network_setting("choose"),
         clusters=network_setting("clusters"),
         code=code("network/choose_scale"),

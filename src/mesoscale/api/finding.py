@@ -1,17 +1,21 @@
 """Finding communities: a whole scan, or only its answer."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import replace
 from typing import Any
 
+from scipy import sparse
+
 from mesoscale.api.scan import Scan
-from mesoscale.choosing.analysis import check_request, methods_needed
+from mesoscale.choosing.analysis import Analysis, check_request, methods_needed
 from mesoscale.core.errors import MesoscaleError
-from mesoscale.core.findings import Level
+from mesoscale.core.findings import Level, as_sets
 from mesoscale.core.methods import DEFAULT_METHODS, DEFAULT_STEPS, SweepSettings, ordered_methods
 from mesoscale.core.parallel import thread_count
 from mesoscale.core.progress import progress_bar
 from mesoscale.engines.interface import Job
-from mesoscale.engines.sweep import sweep
+from mesoscale.engines.sweep import Engines, sweep
 from mesoscale.formats.objects import as_network
 
 
@@ -45,7 +49,11 @@ def scan(
         restarts, seed, null_model, linearised, optimiser, moves, tuple(steps), engine
     )
     network = as_network(graph, weight=weight, negative=negative)
-    return _scanned(network, methods, settings, threads, progress, scored=True)
+    names, count = _names(methods), thread_count(threads)
+    with progress_bar("Scanning", len(names), progress) as advance:
+        job = Job(network.adjacency, settings, threads=count, advance=advance)
+        partitions = list(sweep(job, names))
+    return Scan(network, partitions, settings, count)
 
 
 def communities(
@@ -73,9 +81,8 @@ def communities(
     settings = SweepSettings(restarts, seed, engine=engine)
     network = as_network(graph, weight=weight, negative=negative)
     check_request(network.adjacency, choose, clusters)
-    methods = methods_needed(choose) if methods is None else methods
-    result = _scanned(network, methods, settings, threads, progress, scored=False)
-    return result.communities(clusters=clusters, choose=choose)
+    with _analysis(network.adjacency, methods, choose, settings, threads, progress) as analysis:
+        return as_sets(analysis.recommended(choose, clusters).labels, network.nodes)
 
 
 def levels(
@@ -102,24 +109,29 @@ def levels(
     settings = SweepSettings(restarts, seed, engine=engine)
     network = as_network(graph, weight=weight, negative=negative)
     check_request(network.adjacency, choose, None)
-    methods = methods_needed(choose) if methods is None else methods
-    result = _scanned(network, methods, settings, threads, progress, scored=False)
-    return result.levels(choose=choose)
+    with _analysis(network.adjacency, methods, choose, settings, threads, progress) as analysis:
+        return [replace(level, nodes=network.nodes) for level in analysis.levels(choose)]
 
 
-def _scanned(
-    network: Any,
-    methods: Sequence[str],
+@contextmanager
+def _analysis(
+    adjacency: sparse.csr_array,
+    methods: Sequence[str] | None,
+    choose: str,
     settings: SweepSettings,
     threads: int | None,
     progress: bool | None,
-    scored: bool,
-) -> Scan:
+) -> Iterator[Analysis]:
+    """One that optimises only the scales that it looks at."""
+    names = _names(methods_needed(choose) if methods is None else methods)
+    with progress_bar("Scanning", len(names), progress) as advance:
+        job = Job(adjacency, settings, threads=thread_count(threads), scored=False, advance=advance)
+        engines = Engines(job, names)
+        yield Analysis(adjacency, engines, settings, engines.threads)
+
+
+def _names(methods: Sequence[str]) -> list[str]:
     names = ordered_methods([methods] if isinstance(methods, str) else methods)
     if not names:
         raise MesoscaleError("methods is empty; name at least one, such as RW-10.")
-    count = thread_count(threads)
-    with progress_bar("Scanning", len(names), progress) as advance:
-        job = Job(network.adjacency, settings, threads=count, scored=scored, advance=advance)
-        partitions = list(sweep(job, names))
-    return Scan(network, partitions, settings, count)
+    return names

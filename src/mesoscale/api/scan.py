@@ -62,7 +62,7 @@ class Scan:
         self.nodes = network.nodes
         self._network, self._settings = network, settings
         self._partitions = in_table_order(partitions)
-        self._analysis = Analysis(network.adjacency, self._partitions, settings.seed, threads)
+        self._analysis = Analysis(network.adjacency, self._partitions, settings, threads)
         self._findings: dict[tuple[int | None, str], Findings] = {}
         self.table: pd.DataFrame = partition_rows(self._partitions)
         self.engine = engines_of(self._partitions)

@@ -4,34 +4,110 @@ The description says which cluster each node is in, which ends of edges stay ins
 and how the ends are paired. The degrees are taken as known. docs/levels.md has the formula.
 """
 
+from collections.abc import Sequence
+from dataclasses import replace
+from functools import cached_property
+
 import numpy as np
+from scipy import sparse
 from scipy.special import gammaln
 
-from mesoscale.core.scores import ClusterSums
+from mesoscale.core.labels import overlaps
+from mesoscale.core.scores import ClusterSums, cluster_sums
+from mesoscale.engines.sparse.judges import BLOCK_MODEL
+from mesoscale.engines.sparse.optimiser import Problem, improve
 
 
-def evidence_unit(weights: np.ndarray) -> float:
-    """The weight that counts as one edge: 1 if all are 1, and more the more uneven they are.
+class BlockModel:
+    """Lengths are in nats."""
 
-    Counted in it, the weight of a random set of edges has the variance of a count of edges.
+    def __init__(self, adjacency: sparse.csr_array, component: np.ndarray) -> None:
+        self.counts = as_counts(adjacency)
+        self.edges = float(self.counts.sum()) / 2
+        self.plain_length = self.length(component)
+
+    def length(self, labels: np.ndarray) -> float:
+        return description_length(cluster_sums(self.counts, labels))
+
+    def saving(self, labels: np.ndarray) -> float:
+        """Over the description that knows the connected components alone."""
+        return self.plain_length - self.length(labels)
+
+    def nested_length(self, levels: Sequence[np.ndarray]) -> float:
+        """Each of the `levels`, finest first, describes the edges that leave the one before.
+
+        A cluster belongs to the coarser one that holds most of it.
+        """
+        labels = levels[0]
+        sums = cluster_sums(self.counts, labels)
+        length = description_length(sums)
+        for coarser in levels[1:]:
+            parents = _parents(labels, coarser)
+            labels, finer = parents[labels], sums
+            sums = cluster_sums(self.counts, labels)
+            length += _grouping_length(finer, sums, parents) - _between_length(finer.leaving)
+        return length
+
+    def settled(self, labels: np.ndarray, rng: np.random.Generator) -> np.ndarray:
+        """After the moves and merges that shorten the description."""
+        return improve(self.problem, labels, rng, refine=False)[0]
+
+    @cached_property
+    def problem(self) -> Problem:
+        degrees = self.counts.sum(axis=1)
+        return replace(Problem.of_matrix(self.counts, 1, degrees, degrees > 0), judge=BLOCK_MODEL)
+
+
+def as_counts(adjacency: sparse.csr_array) -> sparse.csr_array:
+    """The weights as counts of edges. Equal weights all count as one.
+
+    The unit is Σw² / Σw, in which the weight of a random set of edges has the variance of a count.
     """
+    weights = adjacency.data
+    if weights.min() == weights.max() == 1:
+        return adjacency
     shares = weights / weights.max()
-    return float(weights.max() * (shares @ shares) / shares.sum())
+    counts = shares * (shares.sum() / (shares * shares).sum())
+    return sparse.csr_array((counts, adjacency.indices, adjacency.indptr), adjacency.shape)
 
 
-def description_length(sums: ClusterSums, unit: float) -> float:
-    """In nats. Isolated nodes say nothing about edges, and are left out."""
+def description_length(sums: ClusterSums) -> float:
+    """Isolated nodes say nothing about edges, and are left out."""
     linked = sums.volume > 0
-    sizes, ends = sums.nodes[linked], sums.volume[linked] / unit
-    inside, leaving = sums.inside[linked] / unit, sums.leaving[linked] / unit
-    nodes, clusters, between = sizes.sum(), len(sizes), leaving.sum()
+    if not linked.any():
+        return 0.0
+    sizes, ends, inside = (part[linked] for part in sums)
+    nodes, clusters = sizes.sum(), len(sizes)
     length = _log_choose(nodes - 1, clusters - 1) - _log_factorial(clusters)
     length += _log_factorial(nodes) - _log_factorial(sizes).sum()
     length += (np.log1p(ends / 2) + _log_choose(ends, inside) + _log_pairings(inside)).sum()
-    if between > 1e-9 * ends.sum():
-        apart = 1 - ((leaving / between) ** 2).sum()
-        length += _log_pairings(between) + between / 2 * np.log(max(apart, 0.5))
-    return float(length)
+    return float(length) + _between_length(sums.leaving)
+
+
+def _between_length(leaving: np.ndarray) -> float:
+    """Of the pairing of the ends that leave, none with an end of its own cluster."""
+    total = leaving.sum()
+    if total < 1e-6:
+        return 0.0
+    apart = max(1 - ((leaving / total) ** 2).sum(), 0.5)
+    return float(_log_pairings(total) + total / 2 * np.log(apart))
+
+
+def _grouping_length(finer: ClusterSums, coarser: ClusterSums, parents: np.ndarray) -> float:
+    """The description of the graph whose nodes are the finer clusters, and which has no loops."""
+    ends = np.bincount(parents, finer.leaving)
+    inside = np.clip(coarser.inside - np.bincount(parents, finer.inside), 0, ends)
+    members = np.bincount(parents, finer.leaving > 0)
+    apart = 1 - np.bincount(parents, finer.leaving**2) / np.maximum(ends, 1e-100) ** 2
+    without_loops = (inside / 2 * np.log(np.maximum(apart, 1e-12))).sum()
+    return description_length(ClusterSums(members, ends, inside)) + float(without_loops)
+
+
+def _parents(labels: np.ndarray, coarser: np.ndarray) -> np.ndarray:
+    children, parents, of_node = overlaps(labels, coarser)
+    order = np.lexsort((np.bincount(of_node), children))
+    largest = order[np.r_[np.diff(children[order]) > 0, True]]
+    return np.unique(parents[largest], return_inverse=True)[1]
 
 
 def _log_factorial(n: np.ndarray | int) -> np.ndarray:

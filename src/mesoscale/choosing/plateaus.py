@@ -6,7 +6,7 @@ from itertools import groupby
 import numpy as np
 
 from mesoscale.core.findings import Plateau
-from mesoscale.core.labels import similarities, similarity_matrix
+from mesoscale.core.labels import similarities, similarity, similarity_matrix
 from mesoscale.core.partition import Partition
 
 FEWEST_SCALES = 3
@@ -21,11 +21,11 @@ def robust_scales(partitions: Sequence[Partition], components: int) -> list[Plat
     found = [
         plateau
         for _, scales in groupby(partitions, key=lambda partition: partition.method)
-        for plateau in _plateaus(list(scales), components)
+        for stretch in _stretches(list(scales), components)
+        for plateau in _plateaus(stretch)
     ]
     # Where methods see one level a little differently, the one that most scales confirm wins.
-    everything = np.array([partition.labels for partition in partitions])
-    found.sort(key=lambda pair: -(similarities(pair[1], everything) ** 20).sum())
+    found.sort(key=lambda pair: -sum(_confirmation(pair[1], other) for other in partitions))
     levels: list[tuple[Plateau, np.ndarray]] = []
     for plateau, labels in found:
         kept = np.array([other for _, other in levels])
@@ -34,14 +34,31 @@ def robust_scales(partitions: Sequence[Partition], components: int) -> list[Plat
     return sorted((plateau for plateau, _ in levels), key=lambda plateau: -plateau.clusters)
 
 
-def _plateaus(scales: list[Partition], components: int) -> Iterator[tuple[Plateau, np.ndarray]]:
+def _confirmation(labels: np.ndarray, other: Partition) -> float:
+    return similarity(labels, other.labels) ** 20
+
+
+def _stretches(scales: list[Partition], components: int) -> list[list[Partition]]:
+    """Runs in which each scale agrees with the next. Only within them can all pairs agree."""
+    runs: list[list[Partition]] = [[]]
+    for scale in scales:
+        if not _is_candidate(scale, components):
+            runs.append([])
+        elif runs[-1] and similarity(runs[-1][-1].labels, scale.labels) < TAU_AGREEMENT:
+            runs.append([scale])
+        else:
+            runs[-1].append(scale)
+    return [run for run in runs if len(run) >= FEWEST_SCALES]
+
+
+def _plateaus(scales: list[Partition]) -> Iterator[tuple[Plateau, np.ndarray]]:
     """The longest runs of agreeing scales that do not overlap."""
-    similarity = similarity_matrix(np.array([scale.labels for scale in scales]))
-    free = np.array([_is_candidate(scale, components) for scale in scales])
+    alike = similarity_matrix(np.array([scale.labels for scale in scales]))
+    free = np.ones(len(scales), bool)
     for length in range(len(scales), FEWEST_SCALES - 1, -1):
         for first in range(len(scales) - length + 1):
             run = slice(first, first + length)
-            block = similarity[run, run]
+            block = alike[run, run]
             if not free[run].all() or block.min() < TAU_AGREEMENT:
                 continue
             free[run] = False

@@ -74,7 +74,7 @@ def _find(adjacency: sparse.csr_array, settings: Config, task: Task, tell: Tell)
     job = Job(adjacency, experiment.settings, threads=threads, advance=advance)
     partitions = in_table_order(sweep(job, experiment.methods))
     tell(Stage("Choosing the levels"))
-    analysis = Analysis(adjacency, partitions, experiment.settings.seed, threads)
+    analysis = Analysis(adjacency, partitions, experiment.settings, threads)
     return analysis.findings(choose, clusters)
 
 

@@ -25,12 +25,12 @@ def encode(labels: Iterable[Hashable]) -> np.ndarray:
 
 def largest_first(labels: np.ndarray) -> np.ndarray:
     """The same partition, numbered from 0 by falling size and then by first node."""
-    _, first, inverse, sizes = np.unique(
-        labels, return_index=True, return_inverse=True, return_counts=True
-    )
+    sizes = np.bincount(labels)
+    first = np.full(len(sizes), len(labels))
+    np.minimum.at(first, labels, np.arange(len(labels)))
     rank = np.empty(len(sizes), dtype=np.int32)
     rank[np.lexsort((first, -sizes))] = np.arange(len(sizes))
-    return rank[inverse]
+    return rank[labels]
 
 
 def element_centric(labels_a: Iterable[Hashable], labels_b: Iterable[Hashable]) -> float:
@@ -44,7 +44,7 @@ def element_centric(labels_a: Iterable[Hashable], labels_b: Iterable[Hashable]) 
         raise MesoscaleError(
             f"Both partitions must label the same nodes; got {len(first)} and {len(second)} labels."
         )
-    return float(similarities(first, second[None])[0])
+    return similarity(first, second)
 
 
 def similarities(reference: np.ndarray, others: np.ndarray) -> np.ndarray:
@@ -53,6 +53,17 @@ def similarities(reference: np.ndarray, others: np.ndarray) -> np.ndarray:
         np.ascontiguousarray(reference, dtype=np.int32),
         np.ascontiguousarray(others, dtype=np.int32),
     )
+
+
+def similarity(one: np.ndarray, other: np.ndarray) -> float:
+    return float(similarities(one, other[None])[0])
+
+
+def overlaps(one: np.ndarray, other: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The pairs of clusters that share nodes: each one's first and second, and each node's."""
+    width = np.int64(other.max()) + 1
+    pairs, of_node = np.unique(one * width + other, return_inverse=True)
+    return pairs // width, pairs % width, of_node
 
 
 def similarity_matrix(labels: np.ndarray) -> np.ndarray:

@@ -37,7 +37,8 @@ def in_parallel(
         yield from map(function, items)
         return
     cancelled = threading.Event()
-    with ThreadPoolExecutor(threads, initializer=setattr, initargs=_flag(cancelled)) as pool:
+    flags = [*_flags(), cancelled]  # a pool inside a pool ends with either
+    with ThreadPoolExecutor(threads, initializer=lambda: setattr(_worker, "flags", flags)) as pool:
         pending: deque[Future[Result]] = deque()
         try:
             pending.extend(pool.submit(function, item) for item in items)
@@ -50,9 +51,9 @@ def in_parallel(
 
 def checkpoint() -> None:
     """Called between long kernels, since only the main thread sees Ctrl-C."""
-    if hasattr(_worker, "cancelled") and _worker.cancelled.is_set():
+    if any(flag.is_set() for flag in _flags()):
         raise CancelledError
 
 
-def _flag(cancelled: threading.Event) -> tuple[threading.local, str, threading.Event]:
-    return _worker, "cancelled", cancelled
+def _flags() -> list[threading.Event]:
+    return getattr(_worker, "flags", [])

@@ -1,5 +1,6 @@
 """A progress bar for work that is counted in fractions."""
 
+import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
@@ -21,4 +22,11 @@ def progress_bar(
         delay=0 if shown else 2,
         disable=None if shown is None else not shown,
     ) as bar:
-        yield lambda amount: bar.update(max(min(amount, total - bar.n), 0))
+        lock = threading.Lock()
+
+        def advance(amount: float) -> None:
+            with lock:
+                bar.update(max(min(amount, total - bar.n), 0))
+
+        yield advance
+        advance(total)  # a search may end before it has tried every scale

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import Protocol
 
+import numpy as np
 from scipy import sparse
 
 from mesoscale.core.methods import Method, SweepSettings
@@ -31,9 +32,19 @@ class Job:
 
 
 class Engine(Protocol):
-    def __call__(self, job: Job, methods: Sequence[Method]) -> Iterator[Partition]:
-        """The best partition of each method at each of the job's scales, in any order.
+    """Works on one job.
 
-        A partition depends on the graph and its name, the settings, its method and its τ index:
-        never on the threads, or on what else is asked for.
-        """
+    A partition depends on the graph and its name, the settings, its method and its τ index: never
+    on the threads, or on what else is asked for.
+    """
+
+    def __init__(self, job: Job) -> None: ...
+
+    def sweep(self, methods: Sequence[Method]) -> Iterator[Partition]:
+        """The best partition of each method at each of the job's scales, in any order."""
+
+    def ladders(self, methods: Sequence[Method]) -> list[Sequence[Partition]]:
+        """Each method's partitions by τ index. One may be optimised only when it is looked at."""
+
+    def labels_at(self, method: Method, tau: float, seed: int, restarts: int) -> np.ndarray:
+        """The best partition at any τ, on the grid or not."""

@@ -14,12 +14,47 @@ from mesoscale.engines.interface import Engine, Job
 
 
 def sweep(job: Job, names: Sequence[str]) -> Iterator[Partition]:
-    methods, size = list(map(parse_method, names)), (job.adjacency.shape[0], job.adjacency.nnz)
-    check_signs(job.adjacency, methods)
-    job = replace(job, threads=threads_that_fit(methods, job.settings, *size, job.threads))
-    for name in ("dense", "sparse"):
-        if own := [method for method in methods if engine_for(method, job.settings, *size) == name]:
-            yield from _engine(name)(job, own)
+    engines = Engines(job, names)
+    for engine, methods in engines.shares():
+        yield from engine.sweep(methods)
+
+
+class Engines:
+    """The engines of one job. Refuses at once a job that does not fit the memory."""
+
+    def __init__(self, job: Job, names: Sequence[str]) -> None:
+        self._methods = list(map(parse_method, names))
+        check_signs(job.adjacency, self._methods)
+        self._size = job.adjacency.shape[0], job.adjacency.nnz
+        self.threads = threads_that_fit(self._methods, job.settings, *self._size, job.threads)
+        self._job = replace(job, threads=self.threads)
+        self._started: dict[str, Engine] = {}
+
+    def shares(self) -> Iterator[tuple[Engine, list[Method]]]:
+        """Each engine that is needed, with its methods."""
+        for name in ("dense", "sparse"):
+            if own := [method for method in self._methods if self._name(method) == name]:
+                yield self.of(own[0]), own
+
+    def ladders(self) -> dict[str, Sequence[Partition]]:
+        found = {
+            method: ladder
+            for engine, methods in self.shares()
+            for method, ladder in zip(methods, engine.ladders(methods), strict=True)
+        }
+        return {method.name: found[method] for method in self._methods}
+
+    def of(self, method: Method) -> Engine:
+        if (name := self._name(method)) not in self._started:
+            self._started[name] = _engine(name)(self._job)
+        return self._started[name]
+
+    def release(self) -> None:
+        """Free what the engines hold. They start again if they are needed."""
+        self._started.clear()
+
+    def _name(self, method: Method) -> str:
+        return engine_for(method, self._job.settings, *self._size)
 
 
 def scales_of(
@@ -40,11 +75,11 @@ def scales_of(
     return grid * stretch(method.dynamics, method.inertia)
 
 
-def _engine(name: str) -> Engine:
+def _engine(name: str) -> type[Engine]:
     if name == "dense":
-        from mesoscale.engines.dense.engine import dense_engine
+        from mesoscale.engines.dense.engine import DenseEngine
 
-        return dense_engine
-    from mesoscale.engines.sparse.engine import sparse_engine
+        return DenseEngine
+    from mesoscale.engines.sparse.engine import SparseEngine
 
-    return sparse_engine
+    return SparseEngine

@@ -72,9 +72,12 @@ def shard_matrices(wildcards):
 
 
 def shard_settings(wildcards):
-    """Only the settings that this shard's methods depend on."""
-    settings = asdict(EXPERIMENTS[wildcards.experiment].settings)
-    methods = [parse_method(name) for name in shard_of(wildcards).methods]
+    return settings_that_matter(EXPERIMENTS[wildcards.experiment].settings, shard_of(wildcards).methods)
+
+
+def settings_that_matter(all_settings, method_names):
+    """Only those that the methods depend on."""
+    settings, methods = asdict(all_settings), list(map(parse_method, method_names))
     if not any(method.dynamics.discrete for method in methods):
         del settings["steps"]
     if all(method.baseline for method in methods):

@@ -58,6 +58,11 @@ def network_setting(key):
     return lambda wildcards: (SETTINGS | SETTINGS["networks"][wildcards.network]).get(key)
 
 
+def network_settings(wildcards):
+    experiment = network_experiment(wildcards)
+    return settings_that_matter(experiment.settings, experiment.methods)
+
+
 def network_size(wildcards):
     return graph_size(NETWORK_GRAPH.format(network=wildcards.network))
 

@@ -1,11 +1,12 @@
 """The dense engine: each objective as a matrix, and restarts of the optimiser on it."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from mesoscale.core.methods import Method
+from mesoscale.core.methods import Method, stretch
 from mesoscale.core.partition import Partition
 from mesoscale.core.signs import is_signed
 from mesoscale.engines.choice import check_signs
@@ -19,9 +20,34 @@ Task = tuple[Method, int, Objective]
 THREADED_NODES = 4000
 
 
-def dense_engine(job: Job, methods: Sequence[Method]) -> Iterator[Partition]:
-    with threadpool_limits(job.threads if job.adjacency.shape[0] >= THREADED_NODES else 1):
-        yield from optimise_all(job, objectives(job, methods))
+class DenseEngine:
+    def __init__(self, job: Job) -> None:
+        self._job = job
+        self._last: tuple[Method, QualityMatrices] | None = None
+
+    def sweep(self, methods: Sequence[Method]) -> Iterator[Partition]:
+        with self._threads():
+            yield from optimise_all(self._job, objectives(self._job, methods))
+
+    def ladders(self, methods: Sequence[Method]) -> list[Sequence[Partition]]:
+        # All at once, since a method's matrices are too large to keep while another runs.
+        partitions = list(self.sweep(methods))
+        return [[p for p in partitions if p.method == method.name] for method in methods]
+
+    def labels_at(self, method: Method, tau: float, seed: int, restarts: int) -> np.ndarray:
+        job = replace(self._job, advance=lambda share: None, scales=range)
+        settings, grid = job.settings, np.array([tau / stretch(method.dynamics, method.inertia)])
+        with self._threads():
+            if not self._last or self._last[0] != method:
+                self._last = None  # frees the old matrices first
+                self._last = method, QualityMatrices(job.adjacency, method.dynamics, method.inertia)
+            [(_, _, objective)] = _along_grid(job, self._last[1], [method], grid)
+            terms = (seed, restarts, settings.optimiser, settings.moves_anywhere(method))
+            return Optimiser(job.adjacency).optimise(objective, *terms).labels
+
+    def _threads(self) -> threadpool_limits:
+        large = self._job.adjacency.shape[0] >= THREADED_NODES
+        return threadpool_limits(self._job.threads if large else 1)
 
 
 def objectives(job: Job, methods: Sequence[Method]) -> Iterator[Task]:

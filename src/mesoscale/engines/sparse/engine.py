@@ -1,7 +1,9 @@
 """The sparse engine: each scale of each method is a task of its own."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property, partial
+from typing import Any
 
 import numpy as np
 
@@ -12,46 +14,85 @@ from mesoscale.core.partition import Partition
 from mesoscale.core.seeds import derive_seed
 from mesoscale.engines.interface import Job
 from mesoscale.engines.sparse import moves
-from mesoscale.engines.sparse.prepared import prepare
+from mesoscale.engines.sparse.prepared import Prepared, prepare, tau_grids
 from mesoscale.engines.sparse.quality import Estimate, Scorer
 from mesoscale.engines.sparse.rungs import Found, optimise
 
 UNSCORED = Estimate(math.nan, math.nan)
 
 
-def sparse_engine(job: Job, methods: Sequence[Method]) -> Iterator[Partition]:
-    shared_seed = derive_seed(job.settings.seed, job.graph_name, "atoms")
-    network = prepare(job.adjacency, methods, shared_seed, job.threads)
-    scorer = Scorer(network, shared_seed)
+class SparseEngine:
+    def __init__(self, job: Job) -> None:
+        self._job = job
+        self._seed = derive_seed(job.settings.seed, job.graph_name, "atoms")
 
-    def solve(task: tuple[Method, int]) -> Partition:
-        method, index = task
-        tau, rng = float(network.grids[method][index]), np.random.default_rng(job.seed(*task))
-        if tau == 0 and method.baseline == "MultiLouvain":
-            # Only the null is left, and it parts every pair.
-            found, quality = Found(network.space.graph.singletons(), 1.0), Estimate(math.nan, 0)
-        else:
-            found = optimise(network.walk(method, tau), network.ladder, job.settings.restarts, rng)
-            if job.settings.optimiser == "leiden":
-                parts = connected_parts(network.space.links, found.labels)
-                found = Found(parts, found.restart_agreement)
-            quality = scorer.quality(method, tau, found.labels, rng) if job.scored else UNSCORED
-        labels = found.labels[network.position].astype(np.int32, copy=False)
-        moves.renumber(labels)
-        tau *= stretch(method.dynamics, method.inertia)
+    def sweep(self, methods: Sequence[Method]) -> Iterator[Partition]:
+        tasks = [
+            (ladder, index)
+            for ladder in self.ladders(methods)
+            for index in self._job.scales(len(ladder))
+        ]
+        return in_parallel(lambda task: task[0][task[1]], tasks, self._job.threads)
+
+    def ladders(self, methods: Sequence[Method]) -> list[Sequence[Partition]]:
+        tasks: list[Callable[[], Any]] = [
+            lambda: Scorer(self._network, self._seed),
+            partial(tau_grids, self._job.adjacency, methods),
+        ]
+        scorer, grids = in_parallel(lambda task: task(), tasks, self._job.threads)
+        return [
+            _OnDemand(partial(self._partition, scorer, method, grids[method]), len(grids[method]))
+            for method in methods
+        ]
+
+    def labels_at(self, method: Method, tau: float, seed: int, restarts: int) -> np.ndarray:
+        tau /= stretch(method.dynamics, method.inertia)
+        return self._in_node_order(self._found(method, tau, restarts, np.random.default_rng(seed)))
+
+    @cached_property
+    def _network(self) -> Prepared:
+        return prepare(self._job.adjacency, self._seed)
+
+    def _partition(self, scorer: Scorer, method: Method, grid: np.ndarray, index: int) -> Partition:
+        job, tau = self._job, float(grid[index])
+        rng = np.random.default_rng(job.seed(method, index))
+        found = self._found(method, tau, job.settings.restarts, rng)
+        quality = scorer.quality(method, tau, found.labels, rng) if job.scored else UNSCORED
+        job.advance(1 / len(grid))
         return Partition(
             method.name,
             index,
-            tau,
+            tau * stretch(method.dynamics, method.inertia),
             quality.value,
             found.restart_agreement,
-            labels,
+            self._in_node_order(found),
             "sparse",
             quality.error,
         )
 
-    sizes = {method.name: len(network.grids[method]) for method in methods}
-    tasks = [(method, index) for method in methods for index in job.scales(sizes[method.name])]
-    for partition in in_parallel(solve, tasks, job.threads):
-        job.advance(1 / sizes[partition.method])
-        yield partition
+    def _found(self, method: Method, tau: float, restarts: int, rng: np.random.Generator) -> Found:
+        network = self._network
+        if tau == 0 and method.baseline == "MultiLouvain":
+            return Found(network.space.graph.singletons(), 1.0)  # only the null is left
+        found = optimise(network.walk(method, tau), network.ladder, restarts, rng)
+        if self._job.settings.optimiser != "leiden":
+            return found
+        return Found(connected_parts(network.space.links, found.labels), found.restart_agreement)
+
+    def _in_node_order(self, found: Found) -> np.ndarray:
+        labels = found.labels[self._network.position].astype(np.int32, copy=False)
+        moves.renumber(labels)
+        return labels
+
+
+class _OnDemand(Sequence[Partition]):
+    """Keeps nothing: each look optimises."""
+
+    def __init__(self, solve: Callable[[int], Partition], length: int) -> None:
+        self._solve, self._length = solve, length
+
+    def __len__(self) -> int:
+        return self._length
+
+    def __getitem__(self, index: Any) -> Any:
+        return self._solve(range(self._length)[index])

@@ -1,16 +1,13 @@
 """What all scales of a network share: a renumbered copy of it, its atoms and its spectra."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Collection
 from dataclasses import dataclass
-from functools import partial
-from typing import Any
 
 import numpy as np
 from scipy import sparse
 
 from mesoscale.core.adjacency import components, renumbered, with_isolated_loops
 from mesoscale.core.methods import Method
-from mesoscale.core.parallel import in_parallel
 from mesoscale.engines.grids import geometric_grid, published_grid
 from mesoscale.engines.sparse.atoms import Atoms, atom_ladder, local_order
 from mesoscale.engines.sparse.space import Space
@@ -24,7 +21,6 @@ class Prepared:
     unit: float
     position: np.ndarray  # of each of the network's nodes in `space`
     ladder: list[Atoms]
-    grids: dict[Method, np.ndarray]  # times without inertia
 
     def walk(self, method: Method, tau: float) -> Walk:
         # Diffusion runs faster on heavier edges, and the walk does not.
@@ -32,24 +28,17 @@ class Prepared:
         return Walk.of_method(self.space, method, tau * speed)
 
 
-def prepare(
-    adjacency: sparse.csr_array, methods: Collection[Method], seed: int, threads: int
-) -> Prepared:
+def prepare(adjacency: sparse.csr_array, seed: int) -> Prepared:
     rng, unit = np.random.default_rng(seed), float(adjacency.data.mean())
     adjacency = with_isolated_loops(adjacency)
-
-    def arrange() -> tuple[Space, np.ndarray, list[Atoms]]:
-        component = components(adjacency)
-        order = local_order(Space.of_network(adjacency, component, unit), rng)
-        space = Space.of_network(renumbered(adjacency, order), component[order], unit)
-        return space, np.argsort(order), atom_ladder(space, rng)
-
-    tasks: list[Callable[[], Any]] = [arrange, partial(tau_grids, adjacency, methods)]
-    (space, position, ladder), grids = in_parallel(lambda task: task(), tasks, threads)
-    return Prepared(space, unit, position, ladder, grids)
+    component = components(adjacency)
+    order = local_order(Space.of_network(adjacency, component, unit), rng)
+    space = Space.of_network(renumbered(adjacency, order), component[order], unit)
+    return Prepared(space, unit, np.argsort(order), atom_ladder(space, rng))
 
 
 def tau_grids(adjacency: sparse.csr_array, methods: Collection[Method]) -> dict[Method, np.ndarray]:
+    """Times without inertia."""
     adjacency, grids = with_isolated_loops(adjacency), {}
     component = components(adjacency)
     for dynamics in {method.dynamics for method in methods}:

@@ -41,6 +41,8 @@ class Scorer:
     def quality(
         self, method: Method, tau: float, labels: np.ndarray, rng: np.random.Generator
     ) -> Estimate:
+        if tau == 0 and method.baseline == "MultiLouvain":
+            return Estimate(math.nan, 0)  # its resolution is infinite
         walk = self._network.walk(method, tau)
         inside = self._inside(walk, labels, rng)
         if method.baseline:

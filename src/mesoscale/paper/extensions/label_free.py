@@ -9,7 +9,7 @@ from scipy import sparse
 from mesoscale.choosing.analysis import Analysis
 from mesoscale.choosing.flow import Flow
 from mesoscale.core.labels import similarities
-from mesoscale.core.methods import is_energy_method
+from mesoscale.core.methods import SweepSettings, is_energy_method
 from mesoscale.core.partition import Partition
 
 
@@ -21,7 +21,10 @@ def choices(
     planted: np.ndarray | None,
 ) -> tuple[pd.DataFrame, list[np.ndarray]]:
     """One row a chooser, and the labels that it chose. `planted` only scores what is chosen."""
-    findings, flow = Analysis(adjacency, partitions, seed).findings(), Flow(adjacency)
+    findings, flow = (
+        Analysis(adjacency, partitions, SweepSettings(seed=seed)).findings(),
+        Flow(adjacency),
+    )
     scales = findings.scales
     pools = {method: scales["method"] == method for method in scales["method"].unique()}
     pools["energy methods"] = scales["method"].map(is_energy_method)

@@ -1,0 +1,67 @@
+"""One method's partitions from fine to coarse, and how well they bear each other out."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+
+from mesoscale.core.labels import similarity
+from mesoscale.core.methods import parse_method
+from mesoscale.core.parallel import in_parallel
+from mesoscale.core.partition import Partition
+
+# Neighbours are this many rungs to each side: on the geometric grid, a factor of 2 in τ.
+REACH = 2
+
+
+class Ladder:
+    """Looks at each partition once, since an engine may optimise it only then."""
+
+    def __init__(self, name: str, partitions: Sequence[Partition], threads: int) -> None:
+        self.method, self._partitions, self._threads = parse_method(name), partitions, threads
+        self._seen: dict[int, Partition] = {}
+        self._similarity: dict[tuple[int, int], float] = {}
+
+    def __len__(self) -> int:
+        return len(self._partitions)
+
+    def __getitem__(self, index: int) -> Partition:
+        return self.rungs([index])[0]
+
+    def rungs(self, indices: Iterable[int] | None = None) -> list[Partition]:
+        """By default all."""
+        wanted = list(range(len(self)) if indices is None else indices)
+        new = [index for index in wanted if index not in self._seen]
+        found = in_parallel(self._partitions.__getitem__, new, max(min(self._threads, len(new)), 1))
+        self._seen.update(zip(new, found, strict=True))
+        return [self._seen[index] for index in wanted]
+
+    def neighbours(self, index: int) -> list[Partition]:
+        around = range(max(index - REACH, 0), min(index + REACH + 1, len(self)))
+        return self.rungs(other for other in around if other != index)
+
+    def support(self, index: int) -> float:
+        """The mean EC of a rung with its neighbours."""
+        pairs = [(min(index, p.tau_index), max(index, p.tau_index)) for p in self.neighbours(index)]
+        for pair in pairs:
+            if pair not in self._similarity:
+                self._similarity[pair] = similarity(*(rung.labels for rung in self.rungs(pair)))
+        return _mean(self._similarity[pair] for pair in pairs)
+
+    def support_of(self, labels: np.ndarray, index: int) -> float:
+        """The same for a partition that stands in for the rung."""
+        return _mean(similarity(labels, other.labels) for other in self.neighbours(index))
+
+    def nearest(self, labels: np.ndarray) -> int:
+        """The rung whose neighbours bear `labels` out best."""
+        alike = [similarity(labels, rung.labels) for rung in self.rungs()]
+        return max(
+            range(len(self)),
+            key=lambda index: (
+                alike[index] + _mean(alike[p.tau_index] for p in self.neighbours(index))
+            ),
+        )
+
+
+def _mean(values: Iterable[float]) -> float:
+    listed = list(values)
+    return float(np.mean(listed)) if listed else 0.0

@@ -1,0 +1,76 @@
+"""Random copies of a network, with the same degrees and components."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from mesoscale.core.jit import compiled
+from mesoscale.core.parallel import checkpoint
+
+SWAPS_PER_EDGE = 5
+
+
+def rewirer(
+    edges: np.ndarray, weights: np.ndarray, component: np.ndarray
+) -> Callable[[np.random.Generator], tuple[np.ndarray, np.ndarray]]:
+    """Gives edges and weights shuffled inside each component, by which `edges` is sorted.
+
+    The trees that hang from the core keep their links. Rewired, they would break off and leave a
+    denser core, beside which any sparse network would look modular.
+    """
+    owner, core = component[edges[:, 0]], _in_core(edges, len(component))
+    low, high = (np.searchsorted(owner[core], owner[core], side) for side in ("left", "right"))
+
+    def rewired(rng: np.random.Generator) -> tuple[np.ndarray, np.ndarray]:
+        copy, links = edges.copy(), edges[core]
+        for _ in range(SWAPS_PER_EDGE):
+            checkpoint()
+            _swap_ends(links, rng.integers(2 * low, 2 * high))
+        copy[core] = links
+        return copy, weights[np.lexsort((rng.random(len(edges)), owner))]
+
+    return rewired
+
+
+@compiled
+def _in_core(edges: np.ndarray, nodes: int) -> np.ndarray:
+    """The edges that remain when leaves are cut for as long as there are any."""
+    degree, edge_sum = np.zeros(nodes, np.int64), np.zeros(nodes, np.int64)
+    for edge in range(len(edges)):
+        for side in range(2):
+            degree[edges[edge, side]] += 1
+            edge_sum[edges[edge, side]] += edge  # for a leaf, its one edge
+    kept = np.ones(len(edges), np.bool_)
+    for first in range(nodes):
+        leaf = first
+        while degree[leaf] == 1:
+            edge = edge_sum[leaf]
+            kept[edge], degree[leaf] = False, 0
+            leaf = edges[edge, 0] + edges[edge, 1] - leaf
+            degree[leaf] -= 1
+            edge_sum[leaf] -= edge
+    return kept
+
+
+@compiled
+def _swap_ends(edges: np.ndarray, partners: np.ndarray) -> None:
+    """A partner is 2 × edge + end. Swaps that would make a loop or repeat an edge are skipped."""
+    present = set()
+    for edge in range(len(edges)):
+        present.add(_key(edges[edge, 0], edges[edge, 1]))
+    for one in range(len(edges)):
+        other, end = divmod(partners[one], 2)
+        a, b, c, d = edges[one, 0], edges[one, 1], edges[other, end], edges[other, 1 - end]
+        if a != c and b != d and _key(a, c) not in present and _key(b, d) not in present:
+            present.discard(_key(a, b))
+            present.discard(_key(c, d))
+            present.add(_key(a, c))
+            present.add(_key(b, d))
+            edges[one, 1], edges[other, end] = c, b
+
+
+@compiled
+def _key(a: int, b: int) -> int:
+    """Scrambled, since a set takes an integer as its own hash."""
+    key = (min(a, b) << 32 | max(a, b)) * 0x1E3779B97F4A7C15
+    return key ^ (key >> 32 & 0xFFFFFFFF)
