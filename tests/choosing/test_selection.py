@@ -8,9 +8,12 @@ from reference import awkward_graph, quick, small_graphs
 from scipy import sparse
 
 import mesoscale
+from mesoscale.choosing.description import BlockModel
 from mesoscale.choosing.flow import Flow
 from mesoscale.choosing.structure import rewiring_evidence
 from mesoscale.core.adjacency import components
+from mesoscale.core.labels import encode
+from mesoscale.engines.sparse.optimiser import improve
 from mesoscale.formats.objects import as_adjacency
 
 
@@ -51,17 +54,19 @@ def test_code_lengths_equal_infomaps():
 
 
 @quick
-@given(small_graphs(14), st.booleans())
-def test_no_move_improves_a_descent(a, by_code):
-    flow = Flow(sparse.csr_array(a))
-    cost = flow.code_length if by_code else lambda labels: -flow.modularity(labels)
-    start = np.arange(len(a)) % 3
-    labels = flow.descend(start, np.random.default_rng(0), by_code)
-    assert cost(labels) <= cost(start) + 1e-6
-    for node, neighbour in np.argwhere(a):
-        moved = labels.copy()
-        moved[node] = labels[neighbour]
-        assert cost(moved) >= cost(labels) - 1e-6
+@given(small_graphs(14), st.sampled_from(["modularity", "map equation", "block model"]))
+def test_the_optimisers_gain_is_the_change_in_the_score(a, judge):
+    adjacency = sparse.csr_array(a)
+    flow, model = Flow(adjacency), BlockModel(adjacency, components(adjacency))
+    problem, cost = {
+        "modularity": (flow.at_resolution(1), lambda labels: -flow.modularity(labels)),
+        "map equation": (flow.problem, flow.code_length),
+        "block model": (model.problem, model.length),
+    }[judge]
+    start = encode(np.arange(len(a)) % 3 + 3 * components(adjacency))
+    labels, gain = improve(problem, start, np.random.default_rng(0))
+    assert gain >= 0
+    assert gain == pytest.approx(cost(start) - cost(labels), abs=1e-4)
 
 
 @pytest.mark.parametrize(

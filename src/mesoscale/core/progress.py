@@ -1,10 +1,14 @@
 """A progress bar for work that is counted in fractions."""
 
+import sys
 import threading
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
+from functools import partial
 
 from tqdm.auto import tqdm
+
+from mesoscale.core.compiling import compilation_announced
 
 LAYOUT = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}, about {remaining} left"
 
@@ -14,14 +18,19 @@ def progress_bar(
     title: str, total: float, shown: bool | None
 ) -> Iterator[Callable[[float], object]]:
     """Gives the function that advances it. None shows it on long work, if someone can see it."""
-    with tqdm(
-        desc=title,
-        total=total,
-        bar_format=LAYOUT,
-        smoothing=0,
-        delay=0 if shown else 2,
-        disable=None if shown is None else not shown,
-    ) as bar:
+    with (
+        tqdm(
+            desc=title,
+            total=total,
+            bar_format=LAYOUT,
+            smoothing=0,
+            delay=0 if shown else 2,
+            disable=None if shown is None else not shown,
+        ) as bar,
+        nullcontext()
+        if bar.disable
+        else compilation_announced(partial(bar.write, file=sys.stderr)),
+    ):
         lock = threading.Lock()
 
         def advance(amount: float) -> None:

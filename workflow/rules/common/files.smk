@@ -45,11 +45,6 @@ def planned_shards(name):
     ]
 
 
-def stored_files(experiment):
-    """For targets. Snakemake would not remake one lost in an interruption, leaving stale tables."""
-    return [*map(graph_file, EXPERIMENTS[experiment].graphs), *planned_shards(experiment)]
-
-
 def shard_of(wildcards):
     return Shard.parse(wildcards.graph_set, wildcards.shard)
 
@@ -72,7 +67,9 @@ def shard_matrices(wildcards):
 
 
 def shard_settings(wildcards):
-    return settings_that_matter(EXPERIMENTS[wildcards.experiment].settings, shard_of(wildcards).methods)
+    return settings_that_matter(
+        EXPERIMENTS[wildcards.experiment].settings, shard_of(wildcards).methods
+    )
 
 
 def settings_that_matter(all_settings, method_names):

@@ -11,10 +11,7 @@ NETWORK_GRAPH = f"{names.NETWORK_PREFIX}{{network}}"
 def network_outputs(wildcards):
     networks = SETTINGS["networks"]
     files = ["report.html", "communities.csv", "stored/description.npz", "stored/findings.npz"]
-    stored = [
-        path for name in networks for path in stored_files(NETWORK_GRAPH.format(network=name))
-    ]
-    return expand(f"{NETWORK_FOLDER}/{{file}}", network=networks, file=files) + stored
+    return expand(f"{NETWORK_FOLDER}/{{file}}", network=networks, file=files)
 
 
 def command_stamp(wildcards):

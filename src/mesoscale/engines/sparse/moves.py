@@ -36,7 +36,7 @@ def _visiting_order(nodes: int, seed: np.uint64) -> np.ndarray:
         blocks[j] = i
     order, done = np.empty(nodes, np.int32), index(0)
     for block in blocks:
-        size: int = min(BLOCK, nodes - block * BLOCK)
+        size = min(BLOCK, nodes - int(block) * BLOCK)
         for i in range(size):
             j = (random_bits(seed + done + index(i)) >> index(32)) * index(i + 1) >> index(32)
             order[done + index(i)] = order[done + j]
@@ -73,11 +73,13 @@ def move_nodes(
             for edge in range(index(starts[node]), index(starts[node + 1])):
                 sums[own, 0] += weights[edge] * (labels[index(columns[edge])] == labels[node])
     empty, empties = np.empty(nodes, np.int32), 0
-    leaving = squares = counted = 0.0  # for the codes
+    # For the codes. Clusters of isolated nodes are idle, and do not count.
+    leaving, squares, counted, idle = 0.0, 0.0, 0.0, 0
     for cluster in range(nodes):
         leaving += sums[cluster, 1] - sums[cluster, 0]
         squares += (sums[cluster, 1] - sums[cluster, 0]) ** 2
         counted += sums[cluster, 2]
+        idle += sizes[cluster] > 0 and sums[cluster, 1] == 0
         if sizes[cluster] == 0:
             empty[empties] = cluster
             empties += 1
@@ -127,7 +129,7 @@ def move_nodes(
             stay -= shared_code(judge, leaving, squares)
             alone = -cluster_code(judge, masses[i, 0], masses[i, 1], masses[i, 2])
             alone -= shared_code(judge, apart, apart_squares + exits**2)
-            opening = one_more_cluster(judge, nodes - empties - (sizes[own] == 1), counted)
+            opening = one_more_cluster(judge, nodes - empties - idle - (sizes[own] == 1), counted)
             stay, alone = stay - opening * (sizes[own] == 1), alone - opening
             margin = TOLERANCE * masses[i, 1] + 1e-14 * abs(stay)
         best, target, target_link = stay + margin, own, 0.0
