@@ -16,14 +16,15 @@ from snakemake.resources import Resources
 from snakemake.settings.types import ResourceSettings
 from workflow_runs import write_two_cliques
 
-from mesoscale.pipeline import handover
+from mesoscale.pipeline import handover, slurm
 
 AWKWARD = 'Bob\'s $5 `touch ran` "net" #2'
 ONE_METHOD = {"network_methods": ["RW"], "restarts": 1}
 SLURM_COMMANDS = {
-    "sbatch": 'printf "%s\\n" "$@" >>sbatch.arguments; cat >sbatch.script; exit 1',
+    "sbatch": 'printf "%s\\n" "$@" >>sbatch.arguments; cat >sbatch.script; echo 1',
+    "sacct": "echo '1|CANCELLED by 1000'",
     "sacctmgr": "echo 2024-22",
-    **dict.fromkeys(["sacct", "scontrol", "sinfo", "squeue", "sshare"], "true"),
+    **dict.fromkeys(["scancel", "scontrol", "sinfo", "squeue", "sshare"], "true"),
 }
 
 
@@ -49,21 +50,26 @@ def test_shells_leave_the_names_of_files_and_folders_alone(fresh):
 
 
 @pytest.mark.slow
-def test_slurm_gets_its_names_as_typed_and_a_log_folder_that_fits(fresh, tmp_path):
+def test_slurm_gets_names_as_typed_and_a_short_log_folder_and_may_cancel(fresh, tmp_path):
     for name, script in SLURM_COMMANDS.items():
         (tmp_path / name).write_text(f"#!/bin/sh\n{script}\n")
         (tmp_path / name).chmod(0o755)
     name = "".join(chr(ord("網") + step) for step in range(60))
     write_two_cliques(fresh.folder / f"{name}.csv")
     study = replace(fresh, variables={"PATH": f"{tmp_path}{os.pathsep}{os.environ['PATH']}"})
-    plain_snakemake(study, "slurm").run(
+    run = plain_snakemake(study, "slurm").run(
         f"results/networks/{name}/stored/findings.npz",
-        *("--retries=0", "--slurm-init-seconds-before-status-checks=1"),
+        *(
+            "--retries=0",
+            "--slurm-status-command=sacct",
+            "--slurm-init-seconds-before-status-checks=1",
+        ),
         *("--seconds-between-status-checks=1", "--config", f"network={name}.csv"),
         *("--default-resources", "slurm_account=2024-22", "slurm_partition=all"),
         settings=ONE_METHOD,
         fails=True,
     )
+    assert "SLURM status is: 'CANCELLED'" in run.output
     words = fresh.text("sbatch.arguments").splitlines()
     following = dict(pairwise(words))
     assert (following["-A"], following["-p"]) == ("2024-22", "all")
@@ -104,6 +110,6 @@ def test_a_shell_reads_back_any_path(name):
 
 def test_long_log_folders_stay_apart():
     names = [f"{'網' * 70}_RW-{inertia}" for inertia in range(50)]
-    folders = set(map(handover._shortened, names))
+    folders = set(map(slurm.log_folder, names))
     assert len(folders) == len(names)
     assert max(len(folder.encode()) for folder in folders) <= 255

@@ -23,7 +23,6 @@ SITE_NAMES = (
     *("slurm_account", "slurm_partition", "slurm_cluster", "cluster", "clusters"),
     *("qos", "slurm_qos", "reservation", "constraint"),
 )
-LONGEST_LOG_FOLDER = 200  # bytes, of the 255 that file systems allow
 _format_value, _job_folder = utils.format_cli_value, RemoteExecutor.tmpdir
 
 
@@ -92,18 +91,3 @@ def _as_typed(key: str, value: int | str | None) -> str | None:
         return str(value)
     name = os.path.expandvars(value or "")
     return name if re.fullmatch(r"[\w.,:@/+&|-]+", name) and name != "None" else None
-
-
-def shorten_slurm_log_folders() -> None:
-    """The plugin names a job's log folder after all of its wildcards, however long they are."""
-    plugin: Any = sys.modules.get("snakemake_executor_plugin_slurm")
-    if hasattr(plugin, "get_job_wildcards"):
-        plugin.get_job_wildcards = lambda job: _shortened(plugin.utils.get_job_wildcards(job))
-
-
-def _shortened(name: str) -> str:
-    encoded = name.encode()
-    if len(encoded) <= LONGEST_LOG_FOLDER:
-        return name
-    digest = hashlib.sha256(encoded).hexdigest()[:8]
-    return f"{encoded[: LONGEST_LOG_FOLDER - 9].decode(errors='ignore')}~{digest}"

@@ -19,6 +19,7 @@ from mesoscale.pipeline import handover
 from mesoscale.pipeline.freshness import remaking_lost_files
 from mesoscale.pipeline.locks import HeldLocks
 from mesoscale.pipeline.logins import set_login_aside, without_logins
+from mesoscale.pipeline.slurm import mend_slurm_plugin
 
 
 def prepare(
@@ -34,7 +35,7 @@ def prepare(
     classes: Any = snakemake.workflow
     classes.FilePersistence = HeldLocks
     classes.DAG = remaking_lost_files(classes.DAG, is_ours)
-    handover.shorten_slurm_log_folders()
+    mend_slurm_plugin()
     _take_file_name_as_typed(workflow, config, folders)
     _hide_login(workflow, config)
     with suppress(OSError):  # Snakemake reports a folder that cannot be written
