@@ -13,12 +13,12 @@ import yaml
 
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.core.methods import ordered_methods, parse_method
+from mesoscale.formats.endings import network_name
 from mesoscale.generators.lfr import LfrSettings
 from mesoscale.generators.sbm import sbm_probabilities
 from mesoscale.pipeline.experiments import Config
 
 READ_OPTIONS = Path(__file__).parent.parent / "formats/reading" / "options.schema.json"
-KNOWN_SUFFIXES = r"(\.(csv|tsv|txt|dat|edges|edgelist|mtx|gml|graphml|gexf|net|paj|xml))?(\.gz)?$"
 TYPE_WORDS = {
     "array": "a list",
     "boolean": "true or false",
@@ -76,8 +76,7 @@ def _expand_networks(config: Config) -> None:
     single = config.pop("network", None)
     if single is not None:
         entry = single if isinstance(single, dict) else {"file": str(single)}
-        stem = re.sub(KNOWN_SUFFIXES, "", Path(str(entry.get("file"))).name, flags=re.IGNORECASE)
-        config["networks"] = {re.sub(r"[^\w.-]+", "_", stem).strip("._-")[:60] or "network": entry}
+        config["networks"] = {network_name(str(entry.get("file"))): entry}
     if isinstance(config["networks"], dict):
         config["networks"] = {
             name: {"file": entry} if isinstance(entry, str) else entry
