@@ -115,8 +115,8 @@ def test_the_declared_encoding_is_used():
 
 def test_choosing_the_weight_attribute():
     text = gml("ab", "edge [ source 0 target 1 calls 4 ]")
-    with pytest.warns(UserWarning, match="'calls' were taken for the weights"):
-        assert weights(read(text)) == {"a-b": 4}
+    with pytest.warns(UserWarning, match="'pmi' were taken for the weights"):
+        assert weights(read(text.replace("calls", "pmi"))) == {"a-b": 4}
     assert weights(read(text, weight="calls")) == {"a-b": 4}
     with refused("no edge has.*'calls'"):
         read(text, weight="texts")

@@ -14,6 +14,7 @@ from mesoscale.formats.phrases import counted
 if TYPE_CHECKING:
     from scipy import sparse
 
+_MANY_EDGES = 10**6
 # For each attribute, its value by the position of the node.
 Attributes = dict[str, dict[int, Any]]
 
@@ -55,7 +56,7 @@ class Network:
             f"{counted(len(edges) - loops, 'edge')} between different nodes "
             f"and {counted(loops, 'self-loop')}."
         )
-        sizes = _component_sizes(self.graph)
+        sizes = self._component_sizes()
         if len(sizes) == 1:
             return [*self.notes, size, "It has 1 connected component."]
         pieces = (
@@ -72,18 +73,13 @@ class Network:
         for warning in self.warnings:
             warnings.warn(warning, stacklevel=level)
 
+    def _component_sizes(self) -> np.ndarray:
+        # SciPy needs the matrix, which for many edges takes longer than loading compiled code.
+        if len(self.graph.edges) < _MANY_EDGES:
+            from mesoscale.core.adjacency import components
 
-def _component_sizes(graph: Graph) -> np.ndarray:
-    """Straight from the edges: building the matrix for SciPy takes longer than reading a file."""
-    root = np.arange(graph.nodes, dtype=np.int32)
-    # A quarter of the edges joins most nodes, and leaves little to do for the rest.
-    for edges in (graph.edges[::4], graph.edges):
-        first, second = root.take(edges).T
-        while len(apart := np.flatnonzero(first != second)):
-            first, second = first[apart], second[apart]
-            np.minimum.at(root, np.maximum(first, second), np.minimum(first, second))
-            while not np.array_equal(root, above := root.take(root)):
-                root = above
-            first, second = root.take(first), root.take(second)
-    sizes = np.bincount(root)
-    return sizes[sizes > 0]
+            return np.bincount(components(self.adjacency))
+        from mesoscale.formats.components import component_labels
+
+        sizes = np.bincount(component_labels(len(self.nodes), self.graph.edges))
+        return sizes[sizes > 0]

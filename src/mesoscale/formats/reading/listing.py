@@ -54,9 +54,11 @@ class Listing:
     def separate(self, sides: tuple[str, str]) -> None:
         """Make sources and targets different nodes, whatever their names."""
         codes = 2 * self.ends + np.array([0, 1], np.int32)
-        used, positions = number_integers(codes.ravel())
+        used, _ = first_uses(codes.ravel())
+        positions = np.empty(2 * len(self.nodes), np.int32)
+        positions[used] = range(len(used))
         self.nodes = [f"{sides[code % 2]} {self.nodes[code // 2]}" for code in used.tolist()]
-        self.ends = positions.reshape(-1, 2)
+        self.ends = positions[codes]
 
     def line_of(self, node: int) -> int | None:
         """Where a node is first named."""
@@ -64,13 +66,12 @@ class Listing:
         return None if self.lines is None else int(self.lines[row])
 
 
-def number_integers(values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """As `number_names`, for integers from 0 that are small enough to index a table."""
-    first_use = np.full(int(values.max(initial=0)) + 1, len(values), np.int32)
-    np.minimum.at(first_use, values, np.arange(len(values), dtype=np.int32))
-    used = values.take(np.sort(first_use[first_use < len(values)]))
-    first_use[used] = np.arange(len(used), dtype=np.int32)
-    return used, first_use.take(values)
+def first_uses(values: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The different values in order of appearance, and where each appears. They index a table."""
+    places = np.full(int(values.max(initial=0)) + 1, len(values), np.int32)
+    np.minimum.at(places, values, np.arange(len(values), dtype=np.int32))
+    places = np.sort(places[places < len(values)])
+    return values[places], places
 
 
 def number_names(names: Iterable[Hashable]) -> tuple[list[Any], np.ndarray]:

@@ -15,6 +15,8 @@ from mesoscale.formats.reading.signs import has_unit_diagonal, noise_level, sett
 _ROUNDING = 1e-5
 # Rounding turns some correlations into 0; a threshold turns most of them.
 _FULL = 0.75
+# Rows that fit in the cache.
+_BLOCK = 2**15
 
 
 class _Merged(NamedTuple):
@@ -36,7 +38,7 @@ def merge(document: Document, listing: Listing, directed: bool = False) -> Netwo
         raise document.error(f"the network has no edges{detail}.")
     with np.errstate(over="ignore", invalid="ignore"):
         ends, weights, sentence, symmetric = _merge(listing, document.options.repeated)
-        if not np.isfinite(2 * np.abs(weights).sum()):
+        if listing.weights is not None and not np.isfinite(2 * np.abs(weights).sum()):
             raise document.error("the weights are too large to add up. Scale them down.")
     if directed:
         document.warnings.append(f"The method ignores directions. {sentence}")
@@ -106,9 +108,12 @@ def _settle_weights(document: Document, listing: Listing) -> int:
 
 
 def _pair_keys(ends: np.ndarray, nodes: int) -> np.ndarray:
-    keys = np.minimum(ends[:, 0], ends[:, 1]).astype(np.int64)
-    keys *= nodes
-    keys += np.maximum(ends[:, 0], ends[:, 1])
+    keys = np.empty(len(ends), np.int64)
+    for start in range(0, len(ends), _BLOCK):
+        block, (first, second) = keys[start : start + _BLOCK], ends[start : start + _BLOCK].T
+        np.minimum(first, second, out=block)
+        block *= nodes
+        block += np.maximum(first, second)
     return keys
 
 
@@ -131,16 +136,21 @@ def _sorted_with_order(keys: np.ndarray, bound: int) -> tuple[np.ndarray, np.nda
 def _merge(listing: Listing, override: str | None) -> _Merged:
     ends, size = listing.ends, len(listing.nodes)
     keys, order = _sorted_with_order(_pair_keys(ends, size), size * size)
-    is_first = np.r_[True, keys[1:] != keys[:-1]]
+    repeats = keys[1:] == keys[:-1]
     del keys
-    if is_first.all():
+    if not repeats.any():
         weights = np.ones(len(ends)) if listing.weights is None else listing.weights
         sentence = "Edges are taken as undirected. No pair is listed twice, so none were merged."
         return _Merged(ends, weights, sentence)
 
+    is_first = np.r_[True, ~repeats]
+    if listing.undirected is None or not listing.undirected.any():
+        # Pairs that are listed once need no work, and are usually nearly all or none.
+        repeated = np.flatnonzero(~is_first | np.r_[repeats, False])
+        order, is_first = order.take(repeated), is_first.take(repeated)
     starts = np.flatnonzero(is_first)
-    rising = (ends[:, 0] <= ends[:, 1]).take(order)
-    listed = np.diff(starts, append=len(ends))
+    rising = np.less_equal(*ends.take(order, axis=0).T)
+    listed = np.diff(starts, append=len(order))
     up = np.add.reduceat(rising, starts, dtype=np.int32)
     down = listed - up
     found = [
@@ -154,7 +164,7 @@ def _merge(listing: Listing, override: str | None) -> _Merged:
     first = order.take(starts)
     symmetric = True
     if override:
-        weights = np.ones(len(ends)) if listing.weights is None else listing.weights.take(order)
+        weights = np.ones(len(order)) if listing.weights is None else listing.weights.take(order)
         merged = (np.maximum if override == "max" else np.add).reduceat(weights, starts)
         merged = merged / listed if override == "mean" else merged
         rule = f"each pair has the {override} of its weights, as set"
@@ -167,18 +177,23 @@ def _merge(listing: Listing, override: str | None) -> _Merged:
             if symmetric
             else "their weights are added up"
         )
-    # Back to the input's order.
-    kept = np.zeros(len(ends), bool)
+    kept = np.ones(len(ends), bool)
+    kept[order] = False
     kept[first] = True
-    rows = np.flatnonzero(kept)
     if merged is None:
-        weights = np.ones(len(rows))
+        weights = np.ones(np.count_nonzero(kept))
     else:
-        weights = np.empty(len(ends))
+        weights = np.ones(len(ends)) if listing.weights is None else listing.weights.copy()
         weights[first] = merged
-        weights = weights.take(rows)
+        weights = weights[kept]
     sentence = f"Edges are taken as undirected, with {' and '.join(found)}: {rule}."
-    return _Merged(ends.take(rows, axis=0), weights, sentence, symmetric)
+    return _Merged(_rows_of(ends, kept), weights, sentence, symmetric)
+
+
+def _rows_of(ends: np.ndarray, kept: np.ndarray) -> np.ndarray:
+    """As single numbers, pairs are selected several times as fast."""
+    pairs = np.ascontiguousarray(ends, np.int32).view(np.int64).ravel()
+    return pairs[kept].view(np.int32).reshape(-1, 2)
 
 
 def _add_directions(
@@ -187,7 +202,9 @@ def _add_directions(
     """One weight a pair, and whether the two directions of every pair agree."""
     assert listing.weights is not None
     weights = listing.weights.take(order)
-    loop = (listing.ends[:, 0] == listing.ends[:, 1]).take(order.take(starts))
+    loops = listing.ends[:, 0] == listing.ends[:, 1]
+    loop = loops.take(order.take(starts))
+    all_listed = np.count_nonzero(~loops) == np.count_nonzero(~loops.take(order))
     up, down = rising, ~rising
     if listing.undirected is not None and listing.undirected.any():
         both = listing.undirected.take(order)
@@ -198,7 +215,7 @@ def _add_directions(
     there, back = (np.add.reduceat(weights * way, starts) for way in (up, down))
     back[loop] = 0
     agree = loop | (np.abs(there - back) <= _ROUNDING * np.abs(there) + noise_level(weights))
-    if not agree.all():
+    if not (all_listed and agree.all()):
         return there + back, False
     merged = np.where((there == 0) | (back == 0), there + back, there + (back - there) / 2)
     # Writing every edge both ways writes a self-loop twice.

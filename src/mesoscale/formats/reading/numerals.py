@@ -7,6 +7,7 @@ from mesoscale.formats.phrases import quoted
 from mesoscale.formats.reading.document import Document
 
 _MISSING = {"", "na", "n/a", "#n/a", "<na>", "nan", "null", "none", "-", "?", ".", "\\n"}
+_COMMA_NOTE = "Numbers have a decimal comma."
 _SPACERS = " '’\xa0\u202f\u2009"
 _GROUPING = {".": "," + _SPACERS, ",": "." + _SPACERS}
 _NUMBER = {
@@ -67,6 +68,6 @@ def decimal_mark(document: Document, cells: Iterable[tuple[str, int]], delimiter
             "Or set `decimal` to '.' or ','.",
         )
     mark = next(iter(proof), usual)
-    if mark == "," and (proof or undecided):
-        document.notes.append("Numbers have a decimal comma.")
+    if mark == "," and (proof or undecided) and _COMMA_NOTE not in document.notes:
+        document.notes.append(_COMMA_NOTE)
     return mark

@@ -23,6 +23,7 @@ SAMPLE_SPREAD = 3000
 ENOUGH = 6
 
 _WHOLE = re.compile(r"-?\d{1,40}", re.ASCII)
+_WHOLE_AS_FLOAT = re.compile(r"-?\d+(\.0+|(\.\d+)?[eE]\+?\d{1,2})", re.ASCII)
 _DATE = re.compile(
     r"(\d{4}[-/]\d\d?([-/]\d\d?)?|\d{4}\.\d\d\.\d\d|\d\d?[-/.](\d\d?|[A-Za-z]{3})[-/.]\d\d(\d\d)?|"
     r"[A-Z][a-z]{2,8} \d\d?, \d{4})([T ]\d\d?:\d\d.*)?|\d\d?:\d\d(:\d\d(\.\d+)?)?( ?[AP]M)?"
@@ -56,7 +57,7 @@ def sampled(values: Sequence[Item]) -> list[Item]:
 
 def whole_form(text: str) -> str:
     """`2` for `2.0` and `2e+00`; any other text as it is."""
-    if text.isdigit() or not re.fullmatch(r"-?\d+(\.0+|(\.\d+)?[eE]\+?\d{1,2})", text, re.ASCII):
+    if text.isdigit() or not _WHOLE_AS_FLOAT.fullmatch(text):
         return text
     return str(int(value)) if (value := float(text)).is_integer() else text
 

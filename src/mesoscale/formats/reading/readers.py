@@ -20,8 +20,8 @@ from mesoscale.formats.reading.graphs.matrix_market import read_matrix_market
 from mesoscale.formats.reading.graphs.node_link import read_json
 from mesoscale.formats.reading.graphs.pajek import read_pajek
 from mesoscale.formats.reading.options import Options
-from mesoscale.formats.reading.tables.compiled import read_long_edge_list
 from mesoscale.formats.reading.tables.headers import is_edge_header
+from mesoscale.formats.reading.tables.long_lists import read_long_edge_list
 from mesoscale.formats.reading.tables.reader import TABLE_FORMATS, read_cells
 from mesoscale.formats.reading.tables.table import collector_paused, read_table
 from mesoscale.formats.reading.tables.tuples import read_tuples

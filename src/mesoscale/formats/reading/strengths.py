@@ -111,7 +111,7 @@ def _candidates(columns: list[Profile]) -> tuple[list[Profile], list[Profile]]:
         if named := [column for column in numeric if column.role is role]:
             return named, []
     unknown = [c for c in numeric if c.role is Role.UNKNOWN and not _is_serial(c)]
-    return unknown, [column for column in numeric if column not in unknown]
+    return unknown, [c for c in numeric if c not in unknown and not (c.counts_rows and c.rises)]
 
 
 def _guess(document: Document, chosen: Profile, columns: list[Profile]) -> Profile:

@@ -4,7 +4,7 @@ import re
 import unicodedata
 from enum import Enum, auto
 from functools import lru_cache
-from itertools import combinations, product
+from itertools import permutations, product
 
 
 @lru_cache(maxsize=4096)
@@ -73,7 +73,8 @@ _PARTNERS = {
         "u-v i-j caller-callee follower-followee follower-followed follower-following citing-cited "
         "winner-loser home-away parent-child bait-prey predator-prey consumer-resource row-col "
         "row-column subject-object buyer-seller payer-payee lender-borrower user-friend tf-target "
-        "regulator-target ligand-receptor employee-manager reporter-partner query-subject"
+        "regulator-target ligand-receptor employee-manager reporter-partner query-subject "
+        "author-coauthor left-right sender-addressee absender-empfanger"
     )
 }
 
@@ -131,7 +132,9 @@ _WORDS_IN_NAMES = {
         "edgebetweenness"
     ),
 }
-_ID_WORDS = _words("id ids uid uuid idx index key no nr num number code pmid pubmed doi accession")
+_ID_WORDS = _words(
+    "id ids uid uuid idx index key no nr num number code pmid pubmed doi accession record"
+)
 
 
 @lru_cache(maxsize=4096)
@@ -197,7 +200,7 @@ def names_endpoints(cells: list[str]) -> bool:
 
 def has_paired_names(cells: list[str]) -> bool:
     """Whether two of these may head the two ends of edges, as `gene1` and `gene2` do."""
-    return any(pairing(*pair) == 1 for pair in combinations(cells[:40], 2))
+    return any(pairing(*pair) == 1 for pair in permutations(cells[:40], 2))
 
 
 def are_two_kinds(first: str, second: str) -> bool:

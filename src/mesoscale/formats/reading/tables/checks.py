@@ -41,10 +41,14 @@ def check_first_row(document: Document, listing: Listing, first: Row) -> None:
         suspect = many and first.cells[0] == "0" and vocabulary.is_numbering(first.cells)
         certain = suspect and not any(recurs)
         suspect = suspect and not (recurs[0] and (len(first.cells) == 2 or ends[1].min() < 2))
+    elif any(map(is_number, first.cells)):
+        return
     else:
         shapes = {shape(name) for name in sampled(names[2:])}
         alike = all(shape(name) in shapes for name in pair)
-        paired = vocabulary.pairing(*pair) > 0 or vocabulary.are_two_kinds(*pair)
+        paired = max(
+            vocabulary.pairing(*pair), vocabulary.pairing(*pair[::-1])
+        ) > 0 or vocabulary.are_two_kinds(*pair)
         letters = all(shape(name) == "letter" for name in pair)
         if paired and not any(recurs) and (not alike or (many and letters)):
             _drop_first_row(document, listing, first)
@@ -76,7 +80,7 @@ def check_names(document: Document, listing: Listing) -> None:
     if joined.isascii() and joined.encode().replace(b"\n", b"").isdigit():
         return
     if not document.in_memory:
-        _leave_out_missing(document, listing, joined)
+        _leave_out_missing(document, listing)
         _unify_spellings(document, listing, joined)
     _unify_numbers(document, listing)
     if document.options.format not in ("edgelist", "bipartite"):
@@ -84,10 +88,12 @@ def check_names(document: Document, listing: Listing) -> None:
         _refuse_lists(document, listing)
 
 
-def _leave_out_missing(document: Document, listing: Listing, joined: str) -> None:
+def _leave_out_missing(document: Document, listing: Listing) -> None:
     """`NA` is a name, unless it stands bare among quoted names or alone among numbers."""
+    shortest = min(map(len, listing.nodes), default=0)
+    short = {name for name in listing.nodes if len(name) < 5} if shortest < 5 else set()
     for mark in _NO_NAME:
-        if mark not in joined or f'"{mark}"' in document.head or mark not in listing.nodes:
+        if mark not in short or f'"{mark}"' in document.head:
             continue
         others = [name for name in sampled(listing.nodes) if name not in _NO_NAME]
         position = listing.nodes.index(mark)
@@ -177,6 +183,7 @@ def _refuse_pieces(document: Document, listing: Listing) -> None:
 
 def _refuse_lists(document: Document, listing: Listing) -> None:
     names = sampled(listing.nodes)
+    names = [name for name in names if re.search(r"[,;|\s]", name)]
     lists = {name: parts for name in names if len(parts := split_list(name, spaces=True)) > 1}
     if len(lists) < 2:
         return
@@ -203,11 +210,8 @@ def check_sides(
     """Keep two kinds of node apart, and notice rows that only sort nodes into groups."""
     options, (first, second) = document.options, (column.name or "" for column in columns)
     stems = vocabulary.stem(first), vocabulary.stem(second)
-    on_side = np.zeros((2, len(listing.nodes)), bool)
-    for side in (0, 1):
-        on_side[side][listing.ends[:, side]] = True
-    if not sides and not (on_side[0] & on_side[1]).any():
-        _warn_of_stars(document, listing, on_side.sum(axis=1))
+    if not sides and (sizes := _sizes_of_disjoint_sides(listing)) is not None:
+        _warn_of_stars(document, listing, sizes)
         return
     if options.format == "bipartite" or vocabulary.are_two_kinds(first, second):
         sides = sides or (stems if all(stems) and stems[0] != stems[1] else ("left", "right"))
@@ -225,6 +229,15 @@ def check_sides(
         if (listing.ends[:, 0] == listing.ends[:, 1]).any():
             raise document.error(f"{doubt}. {remedy}")
         document.warnings.append(f"{doubt}, but were taken for one kind. {remedy}")
+
+
+def _sizes_of_disjoint_sides(listing: Listing) -> np.ndarray | None:
+    on_side = np.zeros((2, len(listing.nodes)), bool)
+    for ends in np.array_split(listing.ends, 16):
+        on_side[0][ends[:, 0]] = on_side[1][ends[:, 1]] = True
+        if (on_side[0] & on_side[1]).any():
+            return None
+    return on_side.sum(axis=1)
 
 
 def _warn_of_stars(document: Document, listing: Listing, sizes: np.ndarray) -> None:

@@ -51,7 +51,7 @@ def _is_sociopatterns(path: str, table: Table, columns: list[Profile]) -> bool:
     """A clock that ticks every 20 seconds, two badges, and perhaps their wearers' classes."""
     clock = columns[0]
     return (
-        len(columns) in (3, 5)
+        (len(columns) == 3 or (len(columns) == 5 and kinship(columns[3], columns[4]) > 0.5))
         and clock.kind is Kind.WHOLE
         and clock.rises
         and len(clock.numbers) >= ENOUGH

@@ -7,6 +7,7 @@ from mesoscale.formats.phrases import listed
 from mesoscale.formats.reading import strengths, vocabulary
 from mesoscale.formats.reading.document import Document
 from mesoscale.formats.reading.listing import Listing, from_pairs, parse_weights
+from mesoscale.formats.reading.numerals import is_number
 from mesoscale.formats.reading.profiles import ENOUGH, Kind, Profile, sampled
 from mesoscale.formats.reading.tables import checks, dialects
 from mesoscale.formats.reading.tables.ends import choose_ends
@@ -70,6 +71,8 @@ def plan_edges(document: Document, table: Table, names: list[str], rows: list[Ro
     if not rows:
         raise document.error("the network has no edges, only a header.")
     width = len(names) or _usual_width(rows)
+    if not names and not (options.source or options.target or options.format):
+        _refuse_ragged_names(document, rows, width)
     if names or options.weight is None:
         refuse_wider_rows(document, table, rows, width)
     columns = profile_columns(table, names, rows, width)
@@ -134,6 +137,23 @@ def _names_end(column: Profile) -> bool:
 def _usual_width(rows: list[Row]) -> int:
     widths = Counter(row.width for row in rows)
     return max(widths, key=lambda width: (width > 1, widths[width], width))
+
+
+def _refuse_ragged_names(document: Document, rows: list[Row], width: int) -> None:
+    """Ignoring weights must not cut lists of neighbours, or names with spaces, short."""
+    sample = sampled(rows)
+    widths = {row.width for row in sample if row.width > 1}
+    if len(widths) < 2:
+        return
+    names = {cell for row in sample for cell in row.cells[:2]}
+    later = [cell for row in sample for cell in row.cells[2:] if cell in names]
+    if (len(widths) > 2 and len(later) > 1) or not all(map(is_number, later)):
+        raise document.error(
+            f"its rows have from {min(widths)} to {max(widths)} columns. If a row has a node and "
+            "its neighbours, set `format` to adjacencylist. Put double quotes around a name that "
+            "holds the separator. If only the first two columns count, set `source` and `target`.",
+            next(row.line for row in sample if row.width != width),
+        )
 
 
 def _choose_weight(

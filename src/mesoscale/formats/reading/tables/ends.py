@@ -4,9 +4,11 @@ Shared names and telling headings count for a pair of columns, as does coming fi
 numbers, measurements, relations, self-loops and repeats count against it.
 """
 
+from collections import Counter
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import combinations
+from operator import eq
 
 from mesoscale.formats.reading import vocabulary
 from mesoscale.formats.reading.document import Document
@@ -58,7 +60,8 @@ class _Reading:
 
     @cached_property
     def flaws(self) -> float:
-        if len(self.source.counts) == 1 and self.target.unique and not self.mixed:
+        names = Counter(self.source.forms + self.target.forms)
+        if len(names) == len(self.source.cells) + 1 == max(names.values()) + 1 and not self.mixed:
             return 0  # A star.
         few_words = any(c.few_words or len(c.counts) == 1 for c in self.columns)
         points = _CLEAR_LEAD * (few_words and not self.kinship)
@@ -76,7 +79,13 @@ class _Reading:
             return 4
         if column.holds_times:
             return 0.5 if related else 3
-        return 2 if column.counts_rows or (column.looks_serial and not related) else 0
+        is_chain = related and self.source.unique and self.target.unique and not self.loops
+        serial = (column.counts_rows and not is_chain) or (column.looks_serial and not related)
+        return 2 if serial else 0
+
+    @cached_property
+    def loops(self) -> int:
+        return sum(map(eq, self.source.forms, self.target.forms))
 
     @cached_property
     def blemishes(self) -> float:
@@ -84,7 +93,7 @@ class _Reading:
         pairs = list(zip(self.source.forms, self.target.forms, strict=True))
         if not self.kinship or len(pairs) < ENOUGH:
             return 0
-        loops = sum(source == target for source, target in pairs)
+        loops = self.loops
         return _NARROW_LEAD * min(2, loops + len(pairs) - len(set(pairs))) + 6 * loops / len(pairs)
 
     @cached_property
@@ -202,7 +211,7 @@ def _in_order(
 def _keeps_its_place(usual: _Reading, rivals: list[_Reading], lead: float) -> bool:
     if usual.naming >= 1:
         return lead >= _NARROW_LEAD
-    if not usual.supported and any(rival.kinship >= _MUCH for rival in rivals):
+    if not usual.supported and any(r.kinship >= _MUCH and not (r.loops or r.flaws) for r in rivals):
         return False
     # Words are not shared by chance: a third column of the same names is no mere attribute.
     if any(r.in_words and r.kinship and set(r.columns) & set(usual.columns) for r in rivals):
@@ -236,8 +245,11 @@ def _refuse_unlikely(document: Document, reading: _Reading, width: int) -> None:
     shared = reading.source.counts.keys() & reading.target.counts.keys()
     if shared if len(reading.source.cells) < ENOUGH else reading.kinship >= _SOME:
         return
+    # Ids may look like times. Then those of both ends are as long.
+    lengths = {len(name) for column in reading.columns for name in column.counts}
+    alike = len(lengths) == 1 and reading.source.kind is reading.target.kind is Kind.WHOLE
     for column in reading.columns:
-        if column.holds_times or column.role is Role.RELATION or _ruled_out(column):
+        if (column.holds_times and not alike) or column.role is Role.RELATION or _ruled_out(column):
             what = "times" if column.holds_times else "measurements or kinds"
         elif column.counts_rows and width > 2 and reading.flaws:
             what = "row numbers"

@@ -39,7 +39,7 @@ def split_header(document: Document, table: Table) -> tuple[list[str], list[Row]
         return [], rest
     names = first.cells[: first.width]
     rows = [row for row in rest if row.cells != first.cells]
-    if len(rows) < len(rest):
+    if len(rows) < len(rest) and not table.unseen:
         document.notes.append(f"Skipped {counted(len(rest) - len(rows), 'repeat')} of the header.")
     return ["", *names] if _has_row_names(names, rows) else names, rows
 
@@ -65,21 +65,26 @@ def _has_row_names(names: list[str], rows: list[Row]) -> bool:
         and len(starts := {row.cells[0] for row in rows}) == len(rows)
         and (
             starts == {str(number + 1) for number in range(len(rows))}
-            or (len(rows) >= ENOUGH and not _names_recur(starts, rows))
+            or (len(rows) >= ENOUGH and _name_no_nodes(starts, rows))
         )
     )
 
 
-def _names_recur(starts: set[str], rows: list[Row]) -> bool:
+def _name_no_nodes(starts: set[str], rows: list[Row]) -> bool:
     """Numbers recur by chance, so they only have to rise."""
     if all(start.isdecimal() and len(start) < 19 for start in starts):
-        return not Profile(0, None, [row.cells[0] for row in rows]).rises
-    return any(row.cells[1] in starts for row in rows)
+        return Profile(0, None, [row.cells[0] for row in rows]).rises
+    second = {row.cells[1] for row in rows}
+    return not starts & second and any(second.intersection(row.cells[2:]) for row in rows)
 
 
 def _has_header(options: Options, first: Row, rest: list[Row]) -> bool:
-    if _given_names(options) or is_edge_header(options, first.cells):
+    if _given_names(options):
         return True
+    if is_edge_header(options, first.cells):
+        # In a network of words, `from to 3` is an edge.
+        ends = {cell for row in rest for cell in row.cells[:2] if row.cells != first.cells}
+        return not (any(map(is_number, first.cells)) and ends & set(first.cells[:2]))
     if not rest:
         return False
     columns = [Profile(i, None, [row.cell(i) for row in rest]) for i in range(first.width)]

@@ -30,36 +30,32 @@ def list_format(document: Document, table: Table) -> str | None:
         return "sif"
     if all(_HEAD_AND_COLON.fullmatch(row[0]) for row in rows) and len(rows) > 1:
         return "adjacencylist"
-    heads = {row[0] for row in rows}
-    if len(heads) < len(rows) or max(widths) < 3 or len(rows) < 3:
-        return None
-    later = [cell for row in rows for cell in row[2:]]
+    return "adjacencylist" if _are_neighbours(table, rows) else None
+
+
+def _are_neighbours(table: Table, rows: list[list[str]]) -> bool:
+    """Each node heads one row, and the other cells name such nodes, each once."""
+    widths = set(map(len, rows))
+    if len({row[0] for row in rows}) < len(rows) or len(rows) < 3 or widths <= {2, 3}:
+        return False  # Three columns may always be an edge list, whose reader asks if in doubt.
     if any(len(set(row[1:])) < len(row[1:]) for row in rows):
-        return None
-    if not all(map(is_number, later)):
-        known = heads | {cell for row in rows for cell in row[1:2]}
-        among = sum(cell in known and not is_number(cell) for cell in later)
-        if table.unseen or len(rows) < len(table.rows):
-            among = len(later) * (len(widths) > 3 and len(set(later)) > len(rows) / 2)
-        found = 3 * among >= len(later) and (max(widths) > 3 or 1 in widths)
-    elif not all(cell.isdigit() for row in rows for cell in row):
-        found = False
-    elif len(widths) > 1:
-        found = not widths <= {2, 3} and (
-            len(widths) > 2 or 2 * len(heads & set(later)) > len(set(later))
-        )
-    else:
-        # The nearest neighbours of each node. Ids in three columns may still be a weighted edge.
-        found = max(widths) > 3 and len(rows) >= ENOUGH and _all_name_rows(table, rows)
-    return "adjacencylist" if found else None
-
-
-def _all_name_rows(table: Table, rows: list[list[str]]) -> bool:
+        return False
+    cells = {cell for row in rows for cell in row[1:]}
+    if all(map(is_number, cells)) and not all(map(str.isdigit, cells)):
+        return False
+    if table.unseen:  # A sample cannot tell. The reader of all rows will.
+        return len(widths) > 2
     heads = {row.cells[0] for row in table.rows}
-    columns = [set(column) for column in zip(*rows, strict=True)][1:]
-    if table.unseen:
-        heads = set(map(str, range(len(table.rows) + table.unseen + 1)))
-    return all(column <= heads and 4 * len(column) > len(rows) for column in columns)
+    if len(widths) > 2 or 1 in widths:
+        return 4 * len(cells & heads) >= len(cells)
+    # Nearly as regular as an edge list with row numbers: every column must range over the nodes.
+    columns = [set(column) for column in zip(*rows, strict=False)][1:]
+    in_words = not any(map(is_number, cells))
+    return (in_words or len(rows) >= ENOUGH) and all(
+        len(column & heads) >= (0.5 if in_words else 1) * len(column)
+        and (in_words or (3 * len(column) > len(rows) and 4 * len(cells) > 3 * len(rows)))
+        for column in columns
+    )
 
 
 def _have_relations(rows: list[list[str]]) -> bool:

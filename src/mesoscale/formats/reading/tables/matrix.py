@@ -7,7 +7,7 @@ import numpy as np
 from mesoscale.formats.network import Network
 from mesoscale.formats.phrases import counted, listed, quoted
 from mesoscale.formats.reading.document import Document
-from mesoscale.formats.reading.listing import number_names, parse_weights
+from mesoscale.formats.reading.listing import first_uses, number_names, parse_weights
 from mesoscale.formats.reading.matrices import INCIDENCE, from_incidence, from_matrix
 from mesoscale.formats.reading.numerals import is_missing
 from mesoscale.formats.reading.profiles import FLAGS
@@ -71,8 +71,7 @@ def _numbers(document: Document, table: Table, rows: list[Row], size: int) -> np
     """NaN where a value is missing. Each different text is converted once."""
     padding = [""] * size
     texts, positions = number_names(cell for row in rows for cell in (row.cells + padding)[:size])
-    first_use = np.searchsorted(np.maximum.accumulate(positions), np.arange(len(texts)))
-    lines = np.array([row.line for row in rows])[first_use // size]
+    lines = np.array([row.line for row in rows])[first_uses(positions)[1] // size]
     values, plain = np.full(len(texts), np.nan), []
     for index, text in enumerate(texts):
         if text[-1:].isdigit():

@@ -247,7 +247,8 @@ def _find_header(rows: list[Row], is_header: Callable[[list[str]], bool]) -> int
             and not row.cells[0]
             and all(other.cells[0] in row.cells[1:] for other in below[:2])
         )
-        if (heads_matrix or is_header(row.cells)) and not _is_prose(row, below, is_header):
+        has_names = is_header(row.cells) and not (index and is_number(row.cell(2)))
+        if (heads_matrix or has_names) and not _is_prose(row, below, is_header):
             above = {title.cells[0] for title in rows[:index]}
             above |= {title.cell(1) for title in rows[:index] if not is_number(title.cell(1))}
             if not any(cell in above for other in below for cell in other.cells[:2] if cell):

@@ -1,6 +1,9 @@
 """Edges as Python prints them: `(1, 2)` on each line, or `[('a', 'b', 0.5), ...]`."""
 
+import ast
+import json
 import re
+from contextlib import suppress
 
 from mesoscale.formats.reading.document import Document
 from mesoscale.formats.reading.tables.table import Row, Table
@@ -22,5 +25,14 @@ def read_tuples(document: Document) -> Table | None:
         line += text.count("\n", position, found.start())
         position = found.start()
         cells = [re.sub(r"^np\.\w+\((.*)\)$", r"\1", cell) for cell in re.findall(_CELL, found[1])]
-        rows.append(Row(line, [cell[1:-1] if cell[0] in "'\"" else cell for cell in cells]))
+        rows.append(Row(line, list(map(_unquoted, cells))))
     return Table(rows, "in brackets")
+
+
+def _unquoted(cell: str) -> str:
+    if cell[0] not in "'\"":
+        return cell
+    if "\\" in cell:
+        with suppress(ValueError, SyntaxError):
+            return (json.loads if cell[0] == '"' else ast.literal_eval)(cell)
+    return cell[1:-1]
