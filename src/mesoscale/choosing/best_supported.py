@@ -1,20 +1,20 @@
 """The default rule: the partition that best explains the edges and is found again."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from functools import cache
 
 import numpy as np
 
 from mesoscale.choosing.answer import Answer
 from mesoscale.choosing.description import BlockModel
-from mesoscale.choosing.ladders import Ladder
+from mesoscale.choosing.ladders import REACH, Ladder
 from mesoscale.core.parallel import in_parallel
 from mesoscale.core.seeds import derive_seed
 
 # With less support, a partition differs from its neighbours more than it agrees with them.
 LEAST_SUPPORT = 0.5
-# The climb to the greatest saving takes this many rungs at a time.
-STRIDE = 4
+# The climb to the greatest saving starts where nodes have formed small groups, and takes strides.
+FIRST_RUNG, STRIDE = 10, 4
 # Settling cannot split a cluster, so it also starts from the rungs this much finer. A large
 # network gets the first starts only: one for each so many entries that it is smaller.
 FINER_STARTS, ENTRIES_FOR_ONE_START = (0, 2, 1, 3, 4), 1e6
@@ -60,8 +60,6 @@ def _finalists(model: BlockModel, ladder: Ladder, seed: int) -> list[tuple[float
 
 
 def _best_rung(model: BlockModel, ladder: Ladder) -> int | None:
-    """Looks at few rungs: along a geometric grid the saving rises to one summit and then falls."""
-
     @cache
     def saving(index: int) -> float:
         return model.saving(ladder[index].labels)
@@ -70,21 +68,28 @@ def _best_rung(model: BlockModel, ladder: Ladder) -> int | None:
         supported = saving(index) > 0 and ladder.support(index) >= LEAST_SUPPORT
         return saving(index) * ladder.support(index) if supported else 0.0
 
-    merits = {}
     if ladder.method.geometric:
-        summit = min(STRIDE + 2, len(ladder) - 1)
-        for index in range(summit + STRIDE, len(ladder), STRIDE):
-            if saving(summit) > max(saving(index), 0):
+        best = max(_promising(ladder, saving), key=merit)
+        if merit(best) > 0:
+            return best
+    best = max(range(len(ladder)), key=merit)
+    return best if merit(best) > 0 else None
+
+
+def _promising(ladder: Ladder, saving: Callable[[int], float]) -> range:
+    """Three rungs, found by looking at few: the saving rises to one summit and then falls."""
+    summit = min(FIRST_RUNG, len(ladder) - 1)
+    for index in range(summit + STRIDE, len(ladder), STRIDE):
+        if saving(summit) > max(saving(index), 0):
+            break
+        summit = max(summit, index, key=saving)
+    # Outwards on every other rung, until even much more support would not make up the saving.
+    rough = {summit: saving(summit) * ladder.far_support(summit)}
+    for step, end in ((REACH, len(ladder)), (-REACH, -1)):
+        for index in range(summit + step, end, step):
+            hoped_for = (1 + ladder.far_support(index - step)) / 2
+            if saving(index) * hoped_for <= max(*rough.values(), 0):
                 break
-            summit = max(summit, index, key=saving)
-        merits[summit] = merit(summit)
-        # Support is at most 1, so a rung cannot win if its saving is below another's merit.
-        for way in (range(summit + 1, len(ladder)), range(summit - 1, -1, -1)):
-            for index in way:
-                if saving(index) <= max(merits.values()) > 0:
-                    break
-                merits[index] = merit(index)
-    else:
-        merits = {index: merit(index) for index in range(len(ladder))}
-    best = max(sorted(merits), key=merits.__getitem__)
-    return best if merits[best] > 0 else None
+            rough[index] = saving(index) * ladder.far_support(index)
+    best = max(rough, key=rough.__getitem__)
+    return range(max(best - 1, 0), min(best + 2, len(ladder)))

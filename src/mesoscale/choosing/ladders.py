@@ -36,16 +36,16 @@ class Ladder:
         return [self._seen[index] for index in wanted]
 
     def neighbours(self, index: int) -> list[Partition]:
-        around = range(max(index - REACH, 0), min(index + REACH + 1, len(self)))
-        return self.rungs(other for other in around if other != index)
+        return self.rungs(self._around(index))
 
     def support(self, index: int) -> float:
         """The mean EC of a rung with its neighbours."""
-        pairs = [(min(index, p.tau_index), max(index, p.tau_index)) for p in self.neighbours(index)]
-        for pair in pairs:
-            if pair not in self._similarity:
-                self._similarity[pair] = similarity(*(rung.labels for rung in self.rungs(pair)))
-        return _mean(self._similarity[pair] for pair in pairs)
+        return _mean(self._alike(index, other.tau_index) for other in self.neighbours(index))
+
+    def far_support(self, index: int) -> float:
+        """The same with the farthest neighbours only."""
+        far = [other for other in self._around(index) if abs(other - index) == REACH]
+        return _mean(self._alike(index, other) for other in far)
 
     def support_of(self, labels: np.ndarray, index: int) -> float:
         """The same for a partition that stands in for the rung."""
@@ -60,6 +60,16 @@ class Ladder:
                 alike[index] + _mean(alike[p.tau_index] for p in self.neighbours(index))
             ),
         )
+
+    def _around(self, index: int) -> list[int]:
+        near = range(max(index - REACH, 0), min(index + REACH + 1, len(self)))
+        return [other for other in near if other != index]
+
+    def _alike(self, one: int, other: int) -> float:
+        pair = min(one, other), max(one, other)
+        if pair not in self._similarity:
+            self._similarity[pair] = similarity(*(rung.labels for rung in self.rungs(pair)))
+        return self._similarity[pair]
 
 
 def _mean(values: Iterable[float]) -> float:
