@@ -42,7 +42,8 @@ class DenseEngine:
                 self._last = None  # frees the old matrices first
                 self._last = method, QualityMatrices(job.adjacency, method.dynamics, method.inertia)
             [(_, _, objective)] = _along_grid(job, self._last[1], [method], grid)
-            terms = (seed, restarts, settings.optimiser, settings.moves_anywhere(method))
+            anywhere = settings.moves_anywhere(method, is_signed(job.adjacency))
+            terms = (seed, restarts, settings.optimiser, anywhere)
             return Optimiser(job.adjacency).optimise(objective, *terms).labels
 
     def _threads(self) -> threadpool_limits:

@@ -8,6 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from mesoscale.engines.sparse.factions import within_factions
 from mesoscale.engines.sparse.optimiser import Problem, improve
 from mesoscale.engines.sparse.products import columns_of
 from mesoscale.engines.sparse.space import Space
@@ -35,17 +36,19 @@ def atom_ladder(network: Space, rng: np.random.Generator) -> list[Atoms]:
     labels = network.graph.singletons()
     columns = int(np.bincount(network.component).max())
     ladder = [Atoms(labels, 0.0, columns, network.graph.entries, network)]
-    reach, lumps = _first_reach(network), network
+    guide = within_factions(network, rng) if network.signed else network
+    reach, lumps = _first_reach(guide), guide
     for _ in range(MOST_STEPS):
         coarse = _modularity(lumps, reach)
         merged = improve(coarse, coarse.singletons(), rng, refine=False)[0][labels]
-        labels = _modularity(network, reach).moved(merged, rng)[0]
+        labels = _modularity(guide, reach).moved(merged, rng)[0]
         columns = int(columns_of(network, labels).max()) + 1
         if columns < FEWEST_ATOMS:
             break
         lumps = network.lumped(labels)
         small = lumps.graph.entries < max(network.graph.entries / 8, 1e6)
         ladder.append(Atoms(labels, reach, columns, lumps.graph.entries, lumps if small else None))
+        lumps = guide.lumped(labels) if network.signed else lumps
         reach *= RESOLUTION_RATIO
     return ladder
 

@@ -1,5 +1,6 @@
 """A walk's objective as a problem for the optimiser: on the edges, exactly, or from walkers."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
@@ -8,7 +9,14 @@ from scipy import sparse
 
 from mesoscale.core.jit import LANES, in_place
 from mesoscale.engines.sparse.optimiser import Problem
-from mesoscale.engines.sparse.products import columns_of, indicators, kernel_times
+from mesoscale.engines.sparse.products import (
+    columns_of,
+    indicators,
+    kernel_times,
+    null_ends,
+    null_inside,
+    summed,
+)
 from mesoscale.engines.sparse.series import add_by_label
 from mesoscale.engines.sparse.space import Space
 from mesoscale.engines.sparse.walks import Pairs, Walk
@@ -31,9 +39,13 @@ def on_edges(walk: Walk) -> Problem:
     weights = np.empty_like(graph.weights)
     factors = (per_weight * parted / 2).astype(np.float32)
     _weigh_edges(graph.starts, graph.columns, graph.weights, factors, weights)
-    left = -np.expm1(-walk.null_time * walk.rates)
-    ends = walk.sources * (1 - left) + space.links @ (per_weight * left).astype(np.float32)
-    masses = np.column_stack([walk.sources * (1 - parted), walk.null, ends])
+    if space.signed:
+        ends = null_ends(walk)
+    else:
+        left = -np.expm1(-walk.null_time * walk.rates)
+        arrived = space.links @ (per_weight * left).astype(np.float32)
+        ends = (walk.sources * (1 - left) + arrived)[None]
+    masses = _masses(walk.sources * (1 - parted), walk.null, ends)
     return replace(graph, weights=weights, masses=masses)
 
 
@@ -59,21 +71,45 @@ def exact(walk: Walk, atoms: np.ndarray, atom_space: Space, ends: np.ndarray) ->
     partners = partner[atom_space.component]
     rows, places = np.nonzero(partners >= 0)
     kernel = sparse.csr_array((sums[rows, places], (rows, partners[rows, places])), (count, count))
-    return _between_atoms(walk, kernel, atom_space, np.bincount(atoms, ends))
+    return _between_atoms(walk, kernel, atom_space, summed(atoms, ends))
 
 
 def sampled(walk: Walk, atoms: np.ndarray, atom_space: Space, pairs: Pairs) -> Problem:
     """The kernel between `atoms`, by counting where pairs of walkers end."""
-    first, second = (atoms[ends] for ends in pairs)
+    first, second, signed = atoms[pairs.first], atoms[pairs.second], walk.space.signed
     samples = len(first)
     count, weight = atom_space.nodes, walk.sources.sum() / samples
     if count**2 <= samples:
-        counts = np.bincount(first * np.int64(count) + second, minlength=count**2)
+        cells = first * np.int64(count) + second
+        counts = np.bincount(cells, pairs.signs if signed else None, count**2)
         kernel = sparse.csr_array(weight * counts.reshape(count, count))
     else:
-        kernel = sparse.csr_array((np.full(samples, weight), (first, second)), (count, count))
+        weights = weight * pairs.signs if signed else np.full(samples, weight)
+        kernel = sparse.csr_array((weights, (first, second)), (count, count))
+    if signed:
+        return _between_atoms(walk, kernel, atom_space, summed(atoms, null_ends(walk)))
     ends = weight * np.bincount(first if walk.null_of_first else second, minlength=count)
-    return _between_atoms(walk, kernel, atom_space, ends)
+    return _between_atoms(walk, kernel, atom_space, ends[None])
+
+
+def pair_scorer(walk: Walk, pairs: Pairs) -> Callable[[np.ndarray], np.ndarray]:
+    """From labels to each pair's estimate of their objective."""
+    ends, total = null_ends(walk) if walk.space.signed else None, walk.sources.sum()
+
+    def scores(labels: np.ndarray) -> np.ndarray:
+        first, second = labels[pairs.first], labels[pairs.second]
+        if ends is not None:
+            return total * pairs.signs * (first == second) - null_inside(walk, ends, labels)
+        expected = np.bincount(labels, walk.null[0])[first if walk.null_of_first else second]
+        return total * ((first == second) - expected)
+
+    return scores
+
+
+def _masses(inside: np.ndarray, null: np.ndarray, ends: np.ndarray) -> np.ndarray:
+    return np.column_stack(
+        [inside, *(row for term in zip(null, ends, strict=True) for row in term)]
+    )
 
 
 def _between_atoms(
@@ -87,5 +123,5 @@ def _between_atoms(
         np.searchsorted(rows, np.arange(atom_space.nodes + 1)).astype(np.int64),
         np.where(values.imag > 0, columns, ~columns).astype(np.int32),
         values.real.astype(np.float32),
-        np.column_stack([kernel.diagonal(), walk.on(atom_space).null, ends]),
+        _masses(kernel.diagonal(), walk.on(atom_space).null, ends),
     )

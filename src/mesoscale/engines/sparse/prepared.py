@@ -8,6 +8,7 @@ from scipy import sparse
 
 from mesoscale.core.adjacency import components, renumbered, with_isolated_loops
 from mesoscale.core.methods import Method
+from mesoscale.core.signs import strengths
 from mesoscale.engines.grids import geometric_grid, published_grid
 from mesoscale.engines.sparse.atoms import Atoms, atom_ladder, local_order
 from mesoscale.engines.sparse.space import Space
@@ -29,7 +30,7 @@ class Prepared:
 
 
 def prepare(adjacency: sparse.csr_array, seed: int) -> Prepared:
-    rng, unit = np.random.default_rng(seed), float(adjacency.data.mean())
+    rng, unit = np.random.default_rng(seed), float(np.abs(adjacency.data).mean())
     adjacency = with_isolated_loops(adjacency)
     component = components(adjacency)
     order = local_order(Space.of_network(adjacency, component, unit), rng)
@@ -42,9 +43,7 @@ def tau_grids(adjacency: sparse.csr_array, methods: Collection[Method]) -> dict[
     adjacency, grids = with_isolated_loops(adjacency), {}
     component = components(adjacency)
     for dynamics in {method.dynamics for method in methods}:
-        capacity = (
-            np.ones(len(component)) if dynamics.name == "diffusion" else adjacency.sum(axis=1)
-        )
+        capacity = np.ones(len(component)) if dynamics.name == "diffusion" else strengths(adjacency)
         ends = extreme_rates(adjacency, capacity, component)
         for method in methods:
             if method.dynamics == dynamics and method.geometric:

@@ -54,12 +54,26 @@ def links_to_clusters(walk: Walk, columns: np.ndarray) -> np.ndarray:
 
 
 def null_ends(walk: Walk) -> np.ndarray:
-    """q"""
+    """q, with a row for each term."""
+    if walk.space.signed:
+        strip = empty_strip(walk.space.nodes)
+        strip[:, :2] = (walk.null_degrees / walk.space.degrees).T
+        strip = scaled(walk.sources, propagated(walk, walk.time - walk.null_time, strip))
+        return pulled_back(walk, walk.null_time, strip)[:, :2].T.astype(float, order="C")
     if walk.from_nodes == walk.diffusive:
-        return walk.sources.copy()  # they are stationary
+        return walk.sources[None].copy()  # they are stationary
     strip = empty_strip(walk.space.nodes)
     strip[:, 0] = walk.sources
-    return pulled_back(walk, walk.null_time, strip)[:, 0].astype(float)
+    return pulled_back(walk, walk.null_time, strip)[None, :, 0].astype(float)
+
+
+def summed(labels: np.ndarray, terms: np.ndarray) -> np.ndarray:
+    """Each row of p or of q, summed over each cluster."""
+    return np.array([np.bincount(labels, row) for row in terms])
+
+
+def null_inside(walk: Walk, ends: np.ndarray, labels: np.ndarray) -> float:
+    return float(np.vdot(summed(labels, walk.null), summed(labels, ends)))
 
 
 def _symmetric_times(walk: Walk, strip: np.ndarray) -> np.ndarray:

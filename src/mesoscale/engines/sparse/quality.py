@@ -2,6 +2,7 @@
 
 import math
 import threading
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +11,7 @@ from mesoscale.core.jit import LANES
 from mesoscale.core.methods import Method
 from mesoscale.core.seeds import derive_seed
 from mesoscale.engines.sparse import products
-from mesoscale.engines.sparse.kernels import on_edges
+from mesoscale.engines.sparse.kernels import on_edges, pair_scorer
 from mesoscale.engines.sparse.prepared import Prepared
 from mesoscale.engines.sparse.series import propagated, series_work, stationary_part
 from mesoscale.engines.sparse.walks import Walk
@@ -66,12 +67,12 @@ class Scorer:
         if work <= (EXACT_WORK if samples >= FEWEST_SAMPLES else MOST_WORK):
             strips = products.indicators(columns)
             kernel = sum((s * products.kernel_times(walk, s)).sum(dtype=float) for s in strips)
-            null = np.bincount(labels, walk.null) @ np.bincount(labels, products.null_ends(walk))
+            null = products.null_inside(walk, products.null_ends(walk), labels)
             return Estimate(float(kernel - null), ROUNDING * walk.sources.sum())
         if samples < FEWEST_SAMPLES:
             shorter = walk.within(JUMPS / FEWEST_SAMPLES / 2)
             return Estimate(self._inside(shorter, labels, rng).value, math.inf)
-        scores = walk.pair_scores(walk.ends(samples, rng), labels)
+        scores = pair_scorer(walk, walk.ends(samples, rng))(labels)
         return _mean(scores, unseen=walk.sources.sum())
 
     def _partition_function(self, walk: Walk) -> Estimate:
@@ -90,7 +91,11 @@ class Scorer:
         work = series_work(walk, time)
         if work > PROBE_WORK or walk.mean_jumps < 1:
             origins = rng.integers(nodes, size=int(JUMPS / (10 + walk.mean_jumps)), dtype=np.int32)
-            met = walk.moved(origins, time, rng) == walk.moved(origins, time, rng)
+            pairs = replace(walk, first_time=time, second_time=time, step=0).pairs_from(
+                origins, rng
+            )
+            met = pairs.first == pairs.second
+            met = met * pairs.signs if walk.space.signed else met
             if met.sum() >= FEWEST_MEETINGS:
                 return _mean(nodes * met, unseen=nodes)
         if work <= MOST_WORK:
@@ -99,7 +104,7 @@ class Scorer:
         for atoms in affordable:
             if series_work(coarse := walk.on(atoms.space(walk.space)), time) <= EXACT_WORK:
                 return Estimate(_probed(coarse, 1, rng).value, math.inf)
-        return Estimate(_lasting_trace(walk), math.inf)
+        return Estimate(_lasting_trace(walk) or 1.0, math.inf)
 
 
 def _probed(walk: Walk, strips: int, rng: np.random.Generator) -> Estimate:
@@ -113,11 +118,14 @@ def _probed(walk: Walk, strips: int, rng: np.random.Generator) -> Estimate:
         squares = (np.einsum("i,ij,ij->j", counts, s, s, dtype=float) for s in (spread, lasting))
         values.append(np.subtract(*squares) + _lasting_trace(walk))
     value, error = _mean(np.concatenate(values), unseen=0)
-    return Estimate(max(value, 1.0), error + 10 * ROUNDING * value)
+    least = np.finfo(float).tiny if walk.space.signed else 1.0
+    return Estimate(max(value, least), error + 10 * ROUNDING * value)
 
 
 def _lasting_trace(walk: Walk) -> float:
-    """Z at infinite time."""
+    """Z at infinite time, or as much of it as `stationary_part` knows."""
+    if walk.space.signed:
+        return 0.0
     component, counts = walk.space.component, walk.space.counts
     shares = walk.capacity / np.bincount(component, walk.capacity)[component]
     return float(np.bincount(component, counts) @ np.bincount(component, shares**2 / counts))

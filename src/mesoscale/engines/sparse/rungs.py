@@ -27,6 +27,9 @@ ATOMS_PER_CLUSTER = 3  # with fewer, finer atoms are tried
 FREE_WORK, USUAL_WORK, MOST_WORK = 3e6, 3e7, 2e8
 # Pairs that jump more often than this have forgotten too much for a sample to show the rest.
 MOST_JUMPS = 20
+# Signs cancel more with each jump, so a sample turns to noise sooner. In return a signed network,
+# however large, may spend this many passes over its edges on an exact kernel.
+MOST_SIGNED_JUMPS, SIGNED_PASSES = 4, 300
 JUMP_BUDGET, JUMPS_PER_NODE = 3e6, 4
 # Larger problems get fewer restarts, in proportion: their clusters are many and average out.
 ENTRIES_FOR_ALL_RESTARTS = 2e4
@@ -44,7 +47,10 @@ def optimise(walk: Walk, ladder: Sequence[Atoms], restarts: int, rng: np.random.
     if kernels.beyond_edges(walk) <= MOST_BEYOND_EDGES:
         problem = kernels.on_edges(walk)
         return _best_of(problem, restarts, rng, None if len(fine) == 1 else atoms.labels)
-    budget = USUAL_WORK if walk.mean_jumps <= MOST_JUMPS else MOST_WORK
+    most_jumps = _most_jumps(walk)
+    budget = USUAL_WORK if walk.mean_jumps <= most_jumps else MOST_WORK
+    if walk.space.signed:
+        budget = max(budget, SIGNED_PASSES * walk.space.graph.entries)
     if exact_work(walk, atoms.columns + MOST_POCKETS) <= budget:
         affordable = [a for a in fine if exact_work(walk, a.columns + MOST_POCKETS) <= budget]
         free = [a for a in affordable if exact_work(walk, a.columns) <= FREE_WORK] or [atoms]
@@ -56,7 +62,7 @@ def optimise(walk: Walk, ladder: Sequence[Atoms], restarts: int, rng: np.random.
             ):
                 break
         return found
-    if walk.mean_jumps <= MOST_JUMPS:
+    if walk.mean_jumps <= most_jumps:
         return _from_walkers(walk, atoms.labels, atoms.space(walk.space), restarts, rng)
     return _on_lumps(walk, fine, restarts, rng)
 
@@ -79,7 +85,8 @@ def _from_walkers(
     if kernels.beyond_edges(walk) <= MOST_BEYOND_EDGES_TO_SETTLE:
         # One node has too few walkers to go by. Its edges propose, and all the walkers judge.
         tries.append(kernels.on_edges(walk).moved(tries[0], rng)[0])
-    best = max(tries, key=lambda labels: walk.pair_scores(pairs, labels).mean())
+    scores = kernels.pair_scorer(walk, pairs)
+    best = max(tries, key=lambda labels: scores(labels).mean())
     return Found(best, found.restart_agreement)
 
 
@@ -95,8 +102,13 @@ def _on_lumps(walk: Walk, fine: Sequence[Atoms], restarts: int, rng: np.random.G
     if exact:
         found = _exactly(coarse, grouped, restarts, rng, USUAL_WORK)
     else:
-        found = _from_walkers(coarse.within(MOST_JUMPS), grouped, coarse.space, restarts, rng)
+        shorter = coarse.within(_most_jumps(walk))
+        found = _from_walkers(shorter, grouped, coarse.space, restarts, rng)
     return Found(found.labels[lumps.labels], found.restart_agreement)
+
+
+def _most_jumps(walk: Walk) -> int:
+    return MOST_SIGNED_JUMPS if walk.space.signed else MOST_JUMPS
 
 
 def _best_of(

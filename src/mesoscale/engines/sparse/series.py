@@ -67,7 +67,12 @@ def pulled_back(walk: Walk, time: float, strip: np.ndarray) -> np.ndarray:
 
 
 def stationary_part(walk: Walk, strip: np.ndarray) -> np.ndarray:
-    """E(∞) @ strip: the mean over each component, by capacity. One row if there is one."""
+    """E(∞) @ strip: the mean over each component, by capacity. One row if there is one.
+
+    With signs it is taken as 0, which it is unless a component is balanced.
+    """
+    if walk.space.signed:
+        return np.zeros((1, LANES), np.float32)
     component = walk.space.component
     sums = np.zeros((component.max() + 1, LANES))
     add_by_label(component, walk.capacity.copy(), strip, sums)

@@ -13,14 +13,14 @@ SMALLEST_GAIN = 0.05
 
 def settled(walk: Walk, labels: np.ndarray, ends: np.ndarray, budget: float) -> np.ndarray:
     """Each round takes one product of the kernel with the clusters' indicators."""
-    graph, null, own_weight = walk.space.graph, walk.null, _own_weight(walk, ends)
+    graph, null, own_weight = walk.space.graph, walk.null, _own_weight(walk, ends[0])
     best, best_score, first_gain = labels, -np.inf, 0.0
     for _ in range(MOST_ROUNDS):
         columns = products.columns_of(walk.space, labels)
         budget -= 2 * products.exact_work(walk, columns.max() + 1)
         links = products.links_to_clusters(walk, columns[labels])
-        null_sums, end_sums = np.bincount(labels, null), np.bincount(labels, ends)
-        score = links[np.arange(len(labels)), columns[labels]].sum() - null_sums @ end_sums
+        null_sums, end_sums = products.summed(labels, null), products.summed(labels, ends)
+        score = links[np.arange(len(labels)), columns[labels]].sum() - np.vdot(null_sums, end_sums)
         if score <= best_score:
             break
         best, best_score, labels = labels, score, labels.astype(np.int32)
@@ -44,6 +44,8 @@ def _own_weight(walk: Walk, ends: np.ndarray) -> np.ndarray:
     stay = (1 - walk.step_chances) * np.exp(-time * rates)
     slower = np.exp(-time * np.maximum(rates, onward))
     back = returns * onward * time * slower * (walk.step_chances + rates * time / 2)
+    if walk.space.signed:
+        return walk.sources * (stay + back)  # chance meetings have either sign
     component = walk.space.component
     if walk.null_of_first:
         by_chance = (1 - walk.step_chances) * ends**2 / np.bincount(component, ends)[component]
@@ -73,12 +75,16 @@ def _move_once(
     for i in range(len(labels)):
         own = labels[i]
         stay = 2 * (links[i, columns[own]] - own_weight[i])
-        stay -= null[i] * (end_sums[own] - ends[i]) + ends[i] * (null_sums[own] - null[i])
+        for k in range(len(null)):
+            p, q = null[k, i], ends[k, i]
+            stay -= p * (end_sums[k, own] - q) + q * (null_sums[k, own] - p)
         best, target = stay + 1e-6 * abs(stay), own
         for j in neighbours[starts[i] : starts[i + 1]]:
             other = labels[j]
-            gain = 2 * links[i, columns[other]] - null[i] * end_sums[other]
-            gain -= ends[i] * null_sums[other]
+            gain = 2 * links[i, columns[other]]
+            for k in range(len(null)):
+                gain -= null[k, i] * end_sums[k, other]
+                gain -= ends[k, i] * null_sums[k, other]
             if other != own and gain > best:
                 best, target = gain, other
         for j in neighbours[starts[i] : starts[i + 1]]:

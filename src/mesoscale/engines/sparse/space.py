@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
+from mesoscale.core.signs import is_signed, layers
 from mesoscale.engines.sparse.optimiser import Problem
 from mesoscale.engines.sparse.walkers import running_shares
 
@@ -15,16 +16,25 @@ SMALLEST_WEIGHT = 1e-30
 
 @dataclass(frozen=True)
 class Space:
-    graph: Problem  # its masses are the weight inside, the degree and the count of nodes
+    # Its masses are the weight inside, the degree, the count of nodes and, only if there are signs,
+    # the negative part of the degree. Between lumps, weights of opposite signs cancel.
+    graph: Problem
     component: np.ndarray
 
     @classmethod
     def of_network(cls, adjacency: sparse.csr_array, component: np.ndarray, unit: float) -> "Space":
         ones = np.ones(len(component))
+        if is_signed(adjacency):
+            positive, negative = (layer.sum(axis=1) / unit for layer in layers(adjacency))
+            graph = Problem.of_matrix(adjacency, unit, positive + negative, ones, negative)
+            sizes = np.maximum(np.abs(graph.weights), SMALLEST_WEIGHT)
+            np.copysign(sizes, graph.weights, out=graph.weights)
+            graph.masses[:, 1] = np.abs(graph.masses[:, 0]) + _row_sums(graph, sizes)
+            return cls(graph, component.astype(np.int32))
         graph = Problem.of_matrix(adjacency, unit, ones, ones)
         np.maximum(graph.weights, SMALLEST_WEIGHT, out=graph.weights)
         # From the rounded weights, so that no signal is lost to rounding.
-        graph.masses[:, 1] = graph.masses[:, 0] + _row_sums(graph)
+        graph.masses[:, 1] = graph.masses[:, 0] + _row_sums(graph, graph.weights)
         return cls(graph, component.astype(np.int32))
 
     @property
@@ -43,10 +53,37 @@ class Space:
     def counts(self) -> np.ndarray:
         return self.graph.masses[:, 2]
 
+    @property
+    def signed(self) -> bool:
+        return self.graph.masses.shape[1] > 3
+
+    @property
+    def negative_degrees(self) -> np.ndarray:
+        return self.graph.masses[:, 3]
+
     @cached_property
     def exits(self) -> np.ndarray:
-        """Degrees without loops."""
-        return _row_sums(self.graph)
+        """Degrees without loops. With signs, they include what cancels and so leads nowhere."""
+        linked = _row_sums(self.graph, self.sizes.data)
+        return np.maximum(self.degrees - self.loops, linked) if self.signed else linked
+
+    @cached_property
+    def sizes(self) -> sparse.csr_array:
+        """The links without their signs."""
+        links = self.links
+        if not self.signed:
+            return links
+        # Not abs(links), which would sort the entries that `graph` shares.
+        return sparse.csr_array((np.abs(links.data), links.indices, links.indptr), links.shape)
+
+    @cached_property
+    def carried(self) -> np.ndarray:
+        """What a jump along each edge multiplies a walker's sign by; empty without signs."""
+        if not self.signed:
+            return np.empty(0, np.float32)
+        kept = _row_sums(self.graph, self.sizes.data) / np.where(self.exits > 0, self.exits, 1)
+        counts = np.diff(self.graph.starts)
+        return np.sign(self.graph.weights) * np.repeat(kept.astype(np.float32), counts)
 
     @cached_property
     def links(self) -> sparse.csr_array:
@@ -59,12 +96,12 @@ class Space:
         """The mean rate at which a node's neighbours are left: by the walk, and by diffusion."""
         exits = np.where(self.exits > 0, self.exits, 1)
         rates = (self.exits / self.degrees, self.exits / self.counts)
-        return tuple(self.links @ rate.astype(np.float32) / exits for rate in rates)
+        return tuple(self.sizes @ rate.astype(np.float32) / exits for rate in rates)
 
     @cached_property
     def running_weights(self) -> np.ndarray:
         """For drawing a neighbour; empty if all weights are equal."""
-        weights = self.graph.weights
+        weights = self.sizes.data
         if not len(weights) or weights.min() == weights.max():
             return np.empty(0, np.float32)
         return running_shares(self.graph.starts, weights)
@@ -81,8 +118,8 @@ class Space:
         return replace(self, graph=self.graph.aggregated(labels), component=component)
 
 
-def _row_sums(graph: Problem) -> np.ndarray:
+def _row_sums(graph: Problem, weights: np.ndarray) -> np.ndarray:
     sums, filled = np.zeros(graph.nodes), np.diff(graph.starts) > 0
     if filled.any():
-        sums[filled] = np.add.reduceat(graph.weights, graph.starts[:-1][filled], dtype=float)
+        sums[filled] = np.add.reduceat(weights, graph.starts[:-1][filled], dtype=float)
     return sums

@@ -4,6 +4,7 @@ import numpy as np
 from scipy import linalg, sparse
 
 from mesoscale.core.parallel import checkpoint
+from mesoscale.core.signs import camps, strengths
 
 # Small graphs converge well within this many visits to an edge. On a large one the grid needs
 # a few digits only, and the ends found lie inside the true ones.
@@ -18,8 +19,8 @@ def extreme_rates(
 ) -> tuple[float, float]:
     """The smallest non-zero and the largest eigenvalue of (D - A) / capacity."""
     nodes, root = len(capacity), np.sqrt(capacity)
-    rates = adjacency.sum(axis=1) / capacity
-    conserved = root / np.sqrt(np.bincount(component, capacity))[component]
+    rates = strengths(adjacency) / capacity
+    conserved = camps(adjacency) * root / np.sqrt(np.bincount(component, capacity))[component]
 
     def without_zero_modes(x: np.ndarray) -> np.ndarray:
         if component.any():

@@ -20,7 +20,7 @@ def running_shares(starts: np.ndarray, weights: np.ndarray) -> np.ndarray:
             total += weights[edge]
         for edge in range(starts[i], starts[i + 1]):
             running += weights[edge]
-            shares[edge] = running / total
+            shares[edge] = running / total if total else 1
     return shares
 
 
@@ -39,9 +39,14 @@ def walk(
     step_chances: np.ndarray,
     time: float,
     places: np.ndarray,
+    carried: np.ndarray,
+    signs: np.ndarray,
     seed: np.uint64,
 ) -> None:
-    """Move the walkers at `places` on by `time`, after a step at once with `step_chances`."""
+    """Move the walkers at `places` on by `time`, after a step at once with `step_chances`.
+
+    Unless `signs` is empty, each jump multiplies the walker's sign by what its edge has `carried`.
+    """
     active, left = np.empty(BATCH + 1, np.uint64), np.empty(BATCH + 1)
     edges = np.empty(BATCH, np.uint64)
     for batch in range(0, len(places), BATCH):
@@ -74,6 +79,8 @@ def walk(
                 edges[k] = low
             for k in range(jumping):
                 places[active[k]] = columns[edges[k]]
+            for k in range(jumping if len(signs) else 0):
+                signs[active[k]] *= carried[edges[k]]
             if stepping:
                 stepping = False
                 for k in range(count):

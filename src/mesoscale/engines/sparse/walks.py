@@ -8,20 +8,30 @@ step D⁻¹A, the weight of ending at a pair of nodes is the kernel
 
 and a partition maximises the sum of K - resolution × p qᵀ inside its clusters. Here p is the
 null's distribution, and q the weight with which one of the walkers ends at each node.
+
+With negative weights, D holds their sizes, a walker changes its sign on each that it crosses, and a
+pair counts with the product of its signs. The null gains a term for the negative degrees.
 """
 
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from mesoscale.core.methods import Method
 from mesoscale.core.parallel import checkpoint
+from mesoscale.core.signs import shares
 from mesoscale.engines.sparse.space import Space
 from mesoscale.engines.sparse.walkers import walk
 
-# Where the first and the second walker of each pair ended.
-Pairs = tuple[np.ndarray, np.ndarray]
+
+class Pairs(NamedTuple):
+    """Where the first and the second walker of each pair ended."""
+
+    first: np.ndarray
+    second: np.ndarray
+    signs: np.ndarray  # empty without negative weights
 
 
 @dataclass(frozen=True)
@@ -55,24 +65,32 @@ class Walk:
         bounds = np.minimum(totals + rng.random(), samples).astype(np.int64)
         bounds[-1] = samples
         origins = np.repeat(np.arange(len(bounds), dtype=np.int32), np.diff(bounds, prepend=0))
-        first = self.moved(origins, self.first_time, rng)
-        return first, self.moved(origins, self.second_time, rng, stepping=True)
+        return self.pairs_from(origins, rng)
 
-    def pair_scores(self, pairs: Pairs, labels: np.ndarray) -> np.ndarray:
-        """Each pair's estimate of the objective of `labels`."""
-        first, second = labels[pairs[0]], labels[pairs[1]]
-        expected = np.bincount(labels, self.null)[first if self.null_of_first else second]
-        return self.sources.sum() * ((first == second) - expected)
+    def pairs_from(self, origins: np.ndarray, rng: np.random.Generator) -> Pairs:
+        signs = np.ones(len(origins) * self.space.signed, np.float32)
+        first = self._moved(origins, signs, self.first_time, rng, stepping=False)
+        return Pairs(first, self._moved(origins, signs, self.second_time, rng, True), signs)
 
-    def moved(
-        self, origins: np.ndarray, time: float, rng: np.random.Generator, stepping: bool = False
+    def _moved(
+        self,
+        origins: np.ndarray,
+        signs: np.ndarray,
+        time: float,
+        rng: np.random.Generator,
+        stepping: bool,
     ) -> np.ndarray:
         checkpoint()
         graph, places = self.space.graph, origins.copy()
         chances = self.step_chances if stepping and self.step else np.empty(0)
         seed = np.uint64(rng.bit_generator.random_raw())
-        terms = (graph.starts, graph.columns, self.space.running_weights, self.rates, chances)
-        walk(*terms, float(time), places, seed)
+        rates = self.rates
+        if self.space.signed:
+            # A signal can fade on a node that has no edge to leave by.
+            linked = np.diff(graph.starts) > 0
+            rates, chances = rates * linked, chances * linked[: len(chances)]
+        terms = (graph.starts, graph.columns, self.space.running_weights, rates, chances)
+        walk(*terms, float(time), places, self.space.carried, signs, seed)
         return places
 
     def on(self, space: Space) -> "Walk":
@@ -95,9 +113,18 @@ class Walk:
 
     @property
     def null(self) -> np.ndarray:
-        """resolution × p"""
+        """resolution × p, with a row for each term."""
+        if self.space.signed:
+            positive, negative = self.null_degrees
+            return np.array([self.resolution * shares(positive), -shares(negative)])
         weights = self.space.counts if self.uniform_null else self.space.degrees
-        return weights * (self.resolution / weights.sum())
+        return weights[None] * (self.resolution / weights.sum())
+
+    @property
+    def null_degrees(self) -> np.ndarray:
+        """The positive and the negative ones, where inertia counts as positive."""
+        negative = self.step * self.space.negative_degrees
+        return np.array([np.maximum(self.space.degrees - negative, 0), negative])
 
     @property
     def time(self) -> float:

@@ -1,0 +1,81 @@
+"""The sparse engine on signed networks, against the dense engine's exact matrices."""
+
+import numpy as np
+import pytest
+from reference import awkward_graph, inside
+from scipy import sparse
+from signed_examples import signed_communities, signed_groups
+
+from mesoscale import element_centric
+from mesoscale.core.methods import SweepSettings, parse_method
+from mesoscale.engines.dense.engine import objectives, optimise_all
+from mesoscale.engines.interface import Job
+from mesoscale.engines.sparse import kernels, products, rungs
+from mesoscale.engines.sparse.prepared import prepare
+from mesoscale.engines.sweep import sweep
+
+METHODS = ["MultiLouvain", "RW", "RW-2", "RW-inf", "Diff-10", "Diff-inf"]
+
+
+def awkward_signed_graph():
+    """Its components are unbalanced, balanced, positive, and a single node."""
+    a = awkward_graph()
+    flips = np.triu(np.random.default_rng(0).random(a.shape) < 0.3)
+    flips[38:] = False
+    return sparse.csr_array(np.where(flips | flips.T, -a, a))
+
+
+def both_engines(adjacency, name, scales=range):
+    """The sparse engine's partition at each scale, with the dense objective."""
+    job = Job(adjacency, SweepSettings(engine="sparse", restarts=3), scales=scales)
+    found = {partition.tau_index: partition for partition in sweep(job, [name])}
+    for task in objectives(job, [parse_method(name)]):
+        yield found[task[1]], task
+
+
+@pytest.mark.parametrize("name", METHODS)
+def test_grid_and_quality_are_those_of_the_dense_engine(name):
+    for found, (_, _, objective) in both_engines(awkward_signed_graph(), name):
+        assert found.tau == pytest.approx(objective.tau)
+        exact = inside(objective.matrix(), found.labels) / objective.norm
+        assert found.quality == pytest.approx(exact, abs=found.quality_error, nan_ok=True)
+
+
+@pytest.mark.parametrize("name", ["RW-2", "Diff-10"])
+@pytest.mark.parametrize("lumped", [False, True])
+def test_signed_walkers_estimate_the_exact_kernel(name, lumped):
+    network = prepare(signed_groups(0, nodes=60, degree=8)[0], seed=0)
+    walk = network.walk(parse_method(name), 0.5 if name == "RW-2" else 0.1)
+    if lumped:
+        walk = walk.on(network.space.lumped(np.arange(60, dtype=np.int32) // 3))
+    labels = np.arange(walk.space.nodes, dtype=np.int32) % 4
+    atoms, pairs = walk.space.lumped(labels), walk.ends(400_000, np.random.default_rng(0))
+    exact = kernels.exact(walk, labels, atoms, products.null_ends(walk))
+    sampled = kernels.sampled(walk, labels, atoms, pairs)
+    noise = 4 * walk.sources.sum() / np.sqrt(4 * 400_000)
+    assert sampled.weights == pytest.approx(exact.weights, abs=noise)
+    assert sampled.masses == pytest.approx(exact.masses, abs=noise)
+    score = kernels.pair_scorer(walk, pairs)(labels).mean()
+    assert score == pytest.approx(exact.score(exact.singletons()), abs=2 * noise)
+
+
+@pytest.mark.parametrize("example", [signed_groups, signed_communities])
+def test_it_gains_what_the_dense_engine_gains_with_the_budgets_of_a_large_network(
+    example, monkeypatch
+):
+    for budget in ("FREE_WORK", "USUAL_WORK", "MOST_WORK"):
+        monkeypatch.setattr(rungs, budget, getattr(rungs, budget) / 50)
+    adjacency, _ = example(0, nodes=600)
+    job = Job(adjacency, SweepSettings(restarts=3))
+    for found, task in both_engines(adjacency, "RW-inf", lambda count: range(4, count, 3)):
+        r, [dense] = task[2].matrix(), optimise_all(job, [task])
+        gain, best = (inside(r, p.labels) - np.trace(r) for p in (found, dense))
+        assert gain / best > 0.9
+
+
+@pytest.mark.slow
+def test_late_scales_find_large_groups_that_only_the_signs_reveal():
+    adjacency, planted = signed_groups(1, nodes=20_000)
+    job = Job(adjacency, SweepSettings(engine="sparse"), scales=lambda n: [n - 3], scored=False)
+    [found] = sweep(job, ["RW-inf"])
+    assert element_centric(found.labels, planted) > 0.95
