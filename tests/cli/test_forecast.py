@@ -44,7 +44,6 @@ def test_a_long_job_is_believed_about_itself_until_it_fails():
     forecast = Forecast()
     forecast.plan({1: PlannedJob("scan", "scan", 5)})
     forecast.start(1, now=100)
-    forecast.report(1, 0.9, when=50)  # the log of an earlier run
     assert forecast.estimate(101)[1] is None
     forecast.report(1, 0.25, when=110)
     assert forecast.estimate(120) == (0.5, 20)

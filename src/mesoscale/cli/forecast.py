@@ -38,7 +38,7 @@ class Forecast:
 
     def report(self, job: int, share_done: float, when: float) -> None:
         """What a running job says of itself, which counts for more than its kind's pace."""
-        if share_done and when > self.running[job]:
+        if share_done:
             self._reported[job] = (when - self.running[job]) / share_done
 
     def fail(self, job: int) -> None:

@@ -17,6 +17,7 @@ from mesoscale.cli import ending
 from mesoscale.cli.forecast import Forecast
 from mesoscale.cli.relay import errors_above
 from mesoscale.cli.status import SECONDS_BETWEEN_REDRAWS, StatusLine, duration, time_left
+from mesoscale.core.compiling import NOTICE as COMPILING
 from mesoscale.pipeline.plan import NOTHING_TO_DO, Plan
 
 # Snakemake gives these messages no event, so they are known by how they begin.
@@ -25,7 +26,7 @@ NEWS = (*STOPPING, "Trying to restart", "Creating conda environment", "SLURM run
 COMPLETE_LOG = "Complete log(s): "
 PLANNED = (NOTHING_TO_DO, "This was a dry-run")
 # A long job says in its log how far it is.
-SHARE_IN_LOG = re.compile(rb" (\d+)% of [^\n]*\n\Z")
+SHARE_IN_LOG = re.compile(r" (\d+)% of [^\n]*\n\Z")
 # The job has said why it failed, and the error of its rule follows.
 ECHO = re.compile(
     r"RuleException:\s+CalledProcessError|Exiting because a job execution failed"
@@ -46,10 +47,10 @@ class LogHandler(LogHandlerBase):
         self._wanted: list[Path] = []
         self._job_logs: dict[int, Path] = {}
         self._errors_shown: set[int] = set()
-        self._complete_log = ""
+        self._complete_log, self._share = "", 0.0
         self._jobs_by_rule: dict[str, int] = {}
         self._reasons: Counter[str] = Counter()
-        self._may_grow = False
+        self._may_grow = self._compiling_told = False
 
     def emit(self, record: logging.LogRecord) -> None:
         fields = vars(record)
@@ -128,15 +129,27 @@ class LogHandler(LogHandlerBase):
         forecast, now = self._forecast, time.time()
         if self.common_settings.dryrun or not (forecast.unfinished or forecast.finished):
             return None, "Planning the jobs"
-        for job in forecast.running:
-            with suppress(KeyError, OSError):
-                log = self._job_logs[job]
-                if reported := SHARE_IN_LOG.search(log.read_bytes()):
-                    forecast.report(job, int(reported[1]) / 100, log.stat().st_mtime)
+        if self._stopped:
+            return None, "Waiting for the running jobs to stop"
+        for job in forecast.running.keys() & self._job_logs.keys():
+            with suppress(OSError):
+                self._read_log(job)
         share, seconds = forecast.estimate(now)
+        self._share = share = max(share, self._share)  # a bar that shrinks looks like a fault
         total = ending.counted_jobs(forecast.finished + len(forecast.unfinished))
         rule = forecast.busiest_rule()
         return share, f"{forecast.finished:,} of {total}{time_left(seconds)}{rule and f': {rule}'}"
+
+    def _read_log(self, job: int) -> None:
+        written = self._job_logs[job].stat().st_mtime
+        if written < self._forecast.running[job]:
+            return  # by an earlier run
+        text = self._job_logs[job].read_text(encoding="utf-8", errors="replace")
+        if reported := SHARE_IN_LOG.search(text):
+            self._forecast.report(job, int(reported[1]) / 100, written)
+        if COMPILING in text and not self._compiling_told:
+            self._compiling_told = True
+            self._status.say(COMPILING)
 
     def _end(self) -> None:
         elapsed, done = duration(self._status.elapsed), ending.counted_jobs(self._forecast.finished)
@@ -144,8 +157,8 @@ class LogHandler(LogHandlerBase):
             if self._complete_log:
                 outcome = "Stopped" if self._stopped else "Failed"
                 self._status.say(
-                    f"{outcome} after {elapsed}, with {done} finished. The same command carries on "
-                    f"from there.\nComplete log: {self._complete_log}"
+                    f"{outcome} after {elapsed}, with {done} finished. Run it again to carry on.\n"
+                    f"Complete log: {self._complete_log}"
                 )
         elif self._planned and not self._jobs_by_rule:
             first = f"{NOTHING_TO_DO}: all files are up to date."
