@@ -1,5 +1,6 @@
 """`mesoscale FILE...`: what the user sees of it."""
 
+import os
 import shutil
 import signal
 import sys
@@ -26,29 +27,25 @@ def run_files(request: Request) -> int:
         if signal.getsignal(stop) != signal.SIG_IGN:  # as under nohup
             signal.signal(stop, _stop)
     sys.stdout.reconfigure(errors="replace")  # type: ignore[union-attr]
-    names, status, worker = distinct_names(request.files), StatusLine(), Worker()
-    failures = 0
+    names, status, failures = distinct_names(request.files), StatusLine(), 0
     folders = folders_for(names, request.output)
-    for file, name, folder in zip(request.files, names, folders, strict=True):
-        try:
-            with staging(folder) as staged:
-                task = Task(name, request.entry | {"file": file}, staged, folder, request.cores)
-                answer = _follow(worker, task, status)
-                publish(staged, folder, request.inputs)
-        except (MesoscaleError, OSError) as error:
-            message = printable(in_terms_of_options(str(error)))
-            if message.startswith("--"):  # of an option, and so the same for every file
-                worker.stop()
-                raise UsageError(message) from None
-            named = len(names) == 1 or Path(file).name in message
-            status.say(f"mesoscale: {message}" if named else f"mesoscale: {file}: {message}")
-            failures += 1
-        else:
-            _print(["", *answer.lines, ""])
-            print(printable(f"Files:  {folder}\nReport: {folder / 'report.html'}"), flush=True)
-        if file != request.files[-1]:
-            print()
-    worker.stop()
+    with Worker() as worker:
+        for file, name, folder in zip(request.files, names, folders, strict=True):
+            if file != request.files[0]:
+                print(flush=True)
+            try:
+                with staging(folder) as staged:
+                    task = Task(name, request.entry | {"file": file}, staged, folder, request.cores)
+                    answer = _follow(worker, task, status)
+                    publish(staged, folder, request.inputs)
+            except BrokenPipeError:
+                raise
+            except (MesoscaleError, OSError) as error:
+                status.say(f"mesoscale: {_explained(error, file if len(names) > 1 else '')}")
+                failures += 1
+            else:
+                _print(["", *answer.lines, ""])
+                print(printable(f"Files:  {folder}\nReport: {folder / 'report.html'}"), flush=True)
     return 1 if failures else 0
 
 
@@ -59,6 +56,13 @@ def reading_lines(reading: Reading) -> list[str]:
         warnings = [*warnings[:kept], f"The report has {len(warnings) - kept} more warnings."]
     lines = [" ".join(reading.sentences), *warnings]
     return [" ".join(in_terms_of_options(line).split()) for line in lines]
+
+
+def _explained(error: Exception, file: str) -> str:
+    message = printable(in_terms_of_options(str(error))).removeprefix(f"{Path.cwd()}{os.sep}")
+    if str(error).startswith("Config error"):  # of an option, and so the same for every file
+        raise UsageError(message)
+    return message if Path(file).name in message else f"{file}: {message}"
 
 
 def _follow(worker: Worker, task: Task, status: StatusLine) -> Answer:
@@ -79,7 +83,7 @@ def _follow(worker: Worker, task: Task, status: StatusLine) -> Answer:
             status.show(stage.share_done, _progress(stage, time.monotonic() - since))
     except MesoscaleError:
         raise
-    except BaseException:
+    except (BrokenPipeError, SystemExit):
         worker.stop()  # before its folder is removed
         status.say(f"Stopped. Nothing was written to {task.folder}.")
         raise

@@ -19,6 +19,7 @@ from typing import Any
 
 from mesoscale.cli.destination import STOP_SIGNALS
 from mesoscale.cli.status import SECONDS_BETWEEN_REDRAWS
+from mesoscale.core.compiling import NOTICE as COMPILING
 from mesoscale.core.errors import MesoscaleError
 
 
@@ -62,6 +63,13 @@ class Worker:
 
     def __init__(self) -> None:
         self._process: Any = None
+        self._helper: Any = None
+
+    def __enter__(self) -> "Worker":
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.stop()
 
     def run(self, task: Task) -> Iterator[Message | None]:
         """Its messages up to the answer, and None whenever it has been silent for a moment."""
@@ -77,21 +85,19 @@ class Worker:
                 raise self._death() from None
             if isinstance(message, MesoscaleError):
                 raise message
+            if message == Remark(COMPILING) and task.cores > 1 and self._helper is None:
+                self._helper = _started(_compile_ahead)
             yield message
 
     def stop(self) -> None:
-        if self._process is not None:
-            self._process.kill()
-            self._process.join()
-            self._process = None
+        for process in filter(None, (self._process, self._helper)):
+            process.kill()
+            process.join()
+        self._process = self._helper = None
 
     def _start(self) -> None:
-        # This process has no threads and has loaded next to nothing, so a fork is safe.
-        context: Any = multiprocessing.get_context("fork" if os.name == "posix" else "spawn")
-        self._connection, far_end = context.Pipe()
-        process = context.Process(target=_serve, args=(far_end, self._connection))
-        process.start()
-        self._process = process
+        self._connection, far_end = multiprocessing.Pipe()
+        self._process = _started(_serve, far_end)
         far_end.close()
 
     def _death(self) -> MesoscaleError:
@@ -102,13 +108,32 @@ class Worker:
         return MesoscaleError(f"The scan crashed with status {status}.")
 
 
-def _serve(connection: Connection, near_end: Connection) -> None:
-    near_end.close()
-    # At the usual threshold, collecting during the imports takes a sixth of a small network's time.
-    gc.set_threshold(200_000)
+def _started(work: Callable[..., None], *arguments: object) -> Any:
+    # This process has loaded next to nothing and computes on no thread, so a fork is safe.
+    context: Any = multiprocessing.get_context("fork" if os.name == "posix" else "spawn")
+    process = context.Process(target=_as_child, args=(work, *arguments))
+    process.start()
+    return process
+
+
+def _as_child(work: Callable[..., None], *arguments: object) -> None:
     for stop in STOP_SIGNALS:
         signal.signal(stop, signal.SIG_IGN)
     threading.Thread(target=_end_with_parent, daemon=True).start()
+    # At the usual threshold, collecting during the imports takes a sixth of a small network's time.
+    gc.set_threshold(200_000)
+    work(*arguments)
+
+
+def _compile_ahead() -> None:
+    """Fills the cache with what the choice of levels needs, while the worker compiles the scan."""
+    with suppress(Exception):  # the worker then compiles it, or reports what is wrong
+        from mesoscale.choosing.warming import compile_choice
+
+        compile_choice()
+
+
+def _serve(connection: Connection) -> None:
     lock = threading.Lock()
 
     def tell(message: Message | MesoscaleError) -> None:
