@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from reference import awkward_graph, quick, small_graphs
+from reference import awkward_graph, nested_blocks, quick, small_graphs
 from scipy import sparse
 
 import mesoscale
@@ -26,17 +26,6 @@ def infomap_code_length(a, labels):
     return infomap.run(
         network, initial_partition=modules, two_level=True, no_infomap=True
     ).codelength
-
-
-def nested_blocks(sizes, degrees, seed):
-    """Groups in supergroups; `degrees` are inside a group, its supergroup and the rest."""
-    supergroups, groups, size = sizes
-    fine = np.arange(supergroups * groups * size) // size
-    coarse = fine // groups
-    others = [size - 1, size * (groups - 1), len(fine) - size * groups]
-    level = (fine[:, None] != fine).astype(int) + (coarse[:, None] != coarse)
-    drawn = np.random.default_rng(seed).random(level.shape) < np.divide(degrees, others)[level]
-    return np.triu(drawn, 1) + np.triu(drawn, 1).T, fine, coarse
 
 
 def test_code_lengths_equal_infomaps():

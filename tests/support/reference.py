@@ -59,6 +59,21 @@ def awkward_graph():
     return a
 
 
+def nested_blocks(sizes, degrees, seed):
+    """Groups in ever larger groups, and their labels from fine to coarse.
+
+    `sizes` run from the top down, and `degrees` from inside a group to the rest of the graph.
+    """
+    nodes = np.arange(np.prod(sizes))
+    levels = [nodes // np.prod(sizes[-depth:]) for depth in range(1, len(sizes))]
+    distance = sum((labels[:, None] != labels).astype(int) for labels in levels)
+    others = np.bincount(distance[0, 1:])
+    drawn = (
+        np.random.default_rng(seed).random(distance.shape) < np.divide(degrees, others)[distance]
+    )
+    return np.triu(drawn, 1) + np.triu(drawn, 1).T, *levels
+
+
 @st.composite
 def small_graphs(draw, most_nodes=10):
     rng = np.random.default_rng(draw(st.integers(0, 10**6)))
