@@ -33,6 +33,8 @@ nav:
       - command.md
       - networks.md
       - formats.md
+      - levels.md
+      - large.md
       - api.md
   - The study:
       - reproduction.md
