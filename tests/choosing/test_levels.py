@@ -173,3 +173,11 @@ def test_rewiring_keeps_degrees_components_and_weights_and_repeats_no_edge(a):
     assert sorted(weights) == sorted(a[tuple(edges.T)])
     assert len({frozenset(pair) for pair in copy.tolist() if pair[0] != pair[1]}) == len(edges)
     assert (component[copy[:, 0]] == component[copy[:, 1]]).all()
+
+
+def test_many_small_components_hide_no_level():
+    a, *planted = nested_blocks((4, 4, 16), (13, 4, 1), seed=5)
+    levels = mesoscale.levels(sparse.block_diag([a, *[np.ones((3, 3))] * 300]), restarts=2)
+    assert [level.clusters for level in levels] == [316, 304]
+    for level, truth in zip(levels, planted, strict=True):
+        assert mesoscale.element_centric(level.labels[: len(a)], truth) > 0.95

@@ -41,7 +41,8 @@ from mesoscale.engines.sweep import Engines
 
 RULES = {"auto": LEVEL_METHODS, "map_equation": FIXED_GRID_METHODS}
 WEAK = (
-    "No scale both shortens a description of the edges and is found again at the scales beside it. "
+    " That rule chose because no scale both shortens a description of the edges and is found again "
+    "at the scales beside it."
 )
 
 
@@ -81,7 +82,9 @@ class Analysis:
             self._engines = Engines(Job(adjacency, settings, threads=threads, scored=False), [])
             swept = {name: list(own) for name, own in groupby(partitions, lambda p: p.method)}
         each = -(-threads // len(LEVEL_METHODS))
-        self._ladders = {name: Ladder(name, own, each) for name, own in swept.items()}
+        self._ladders = {
+            name: Ladder(name, own, self._component, each) for name, own in swept.items()
+        }
         self._answers: dict[tuple[str, int | None], Answer | None] = {}
 
     def recommended(self, choose: str = "auto", clusters: int | None = None) -> Choice:
@@ -95,7 +98,7 @@ class Analysis:
             return []
         ladders = self._pool(choose) if self._evidence.structured else []
         list(in_parallel(Ladder.rungs, ladders, self._threads))
-        return levels_around(answer, self._model, ladders, self._components, self._threads)
+        return levels_around(answer, self._model, ladders, self._component, self._threads)
 
     def findings(self, choose: str = "auto", clusters: int | None = None) -> Findings:
         answer, recommended = self._answer(choose, clusters), self.recommended(choose, clusters)
@@ -141,7 +144,7 @@ class Analysis:
             return self._best_supported
         terms = (self._component, self._settings.seed, self._threads)
         answer = shortest_code(self._flow, self._pool(choose), *terms)
-        return replace(answer, reason=WEAK * (choose == "auto") + answer.reason)
+        return replace(answer, reason=answer.reason + WEAK * (choose == "auto"))
 
     def _exactly(self, choose: str, count: int) -> Answer:
         ladders = self._pool(choose)

@@ -1,10 +1,11 @@
 """One method's partitions from fine to coarse, and how well they bear each other out."""
 
 from collections.abc import Iterable, Sequence
+from functools import partial
 
 import numpy as np
 
-from mesoscale.core.labels import similarity
+from mesoscale.core.labels import similarity_where_cut
 from mesoscale.core.methods import parse_method
 from mesoscale.core.parallel import in_parallel
 from mesoscale.core.partition import Partition
@@ -16,7 +17,10 @@ REACH = 2
 class Ladder:
     """Looks at each partition once, since an engine may optimise it only then."""
 
-    def __init__(self, name: str, partitions: Sequence[Partition], threads: int) -> None:
+    def __init__(
+        self, name: str, partitions: Sequence[Partition], component: np.ndarray, threads: int
+    ) -> None:
+        self._compare = partial(similarity_where_cut, component=component)
         self.method, self._partitions, self._threads = parse_method(name), partitions, threads
         self._seen: dict[int, Partition] = {}
         self._similarity: dict[tuple[int, int], float] = {}
@@ -49,11 +53,11 @@ class Ladder:
 
     def support_of(self, labels: np.ndarray, index: int) -> float:
         """The same for a partition that stands in for the rung."""
-        return _mean(similarity(labels, other.labels) for other in self.neighbours(index))
+        return _mean(self._compare(labels, other.labels) for other in self.neighbours(index))
 
     def nearest(self, labels: np.ndarray) -> int:
         """The rung whose neighbours bear `labels` out best."""
-        alike = [similarity(labels, rung.labels) for rung in self.rungs()]
+        alike = [self._compare(labels, rung.labels) for rung in self.rungs()]
         return max(
             range(len(self)),
             key=lambda index: (
@@ -68,7 +72,7 @@ class Ladder:
     def _alike(self, one: int, other: int) -> float:
         pair = min(one, other), max(one, other)
         if pair not in self._similarity:
-            self._similarity[pair] = similarity(*(rung.labels for rung in self.rungs(pair)))
+            self._similarity[pair] = self._compare(*(rung.labels for rung in self.rungs(pair)))
         return self._similarity[pair]
 
 

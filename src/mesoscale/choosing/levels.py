@@ -10,7 +10,7 @@ from mesoscale.choosing.best_supported import LEAST_SUPPORT
 from mesoscale.choosing.description import BlockModel
 from mesoscale.choosing.ladders import Ladder
 from mesoscale.core.findings import Level
-from mesoscale.core.labels import largest_first, similarity
+from mesoscale.core.labels import largest_first, similarity_where_cut
 from mesoscale.core.parallel import in_parallel
 from mesoscale.core.partition import Partition
 
@@ -22,9 +22,17 @@ LEAST_GAIN = 3.0
 
 
 def levels_around(
-    answer: Answer, model: BlockModel, ladders: Sequence[Ladder], components: int, threads: int
+    answer: Answer,
+    model: BlockModel,
+    ladders: Sequence[Ladder],
+    component: np.ndarray,
+    threads: int,
 ) -> list[Level]:
     """Finest first."""
+    components = int(component.max()) + 1
+
+    def differs(one: Level, others: list[Level]) -> bool:
+        return not any(_same(one, other, component) for other in others)
 
     def gains(levels: list[Level], others: list[Level]) -> list[tuple[float, Level]]:
         """Those `others` that shorten the nested description of `levels`, and by how much."""
@@ -35,13 +43,13 @@ def levels_around(
 
     chosen = [_level(answer.labels, answer.support, True, answer.start)]
     candidates = [level for ladder in ladders for level in _candidates(ladder, components)]
-    useful = adding = gains(chosen, [level for level in candidates if _differs(level, chosen)])
+    useful = adding = gains(chosen, [level for level in candidates if differs(level, chosen)])
     while adding and len(chosen) < MOST_LEVELS:
         chosen.append(max(adding, key=lambda pair: pair[0] * pair[1].support)[1])
-        adding = gains(chosen, [level for _, level in adding if _differs(level, chosen[-1:])])
+        adding = gains(chosen, [level for _, level in adding if differs(level, chosen[-1:])])
     # Where scales merge into each other, those that are found again better than the answer follow.
     for _, level in sorted(useful, key=lambda pair: -pair[0] * pair[1].support):
-        if len(chosen) < MOST_LEVELS and level.support > answer.support and _differs(level, chosen):
+        if len(chosen) < MOST_LEVELS and level.support > answer.support and differs(level, chosen):
             chosen.append(level)
     return [replace(level, labels=largest_first(level.labels)) for level in _finest_first(chosen)]
 
@@ -58,12 +66,11 @@ def _level(labels: np.ndarray, support: float, recommended: bool, start: Partiti
     return Level(labels, support, recommended, start.method, start.tau_index, start.tau)
 
 
-def _differs(one: Level, others: list[Level]) -> bool:
-    return all(
-        max(one.clusters / other.clusters, other.clusters / one.clusters) >= LEAST_RATIO
-        and similarity(one.labels, other.labels) < SAME_LEVEL
-        for other in others
-    )
+def _same(one: Level, other: Level, component: np.ndarray) -> bool:
+    # Each further component adds a cluster to every partition.
+    fewer, more = sorted(level.clusters - int(component.max()) for level in (one, other))
+    close = more < LEAST_RATIO * fewer
+    return close or similarity_where_cut(one.labels, other.labels, component) >= SAME_LEVEL
 
 
 def _nested_length(model: BlockModel, levels: list[Level]) -> float:

@@ -32,7 +32,7 @@ class Plateau:
     restart_agreement: float  # mean EC between restarts
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, repr=False)
 class Level:
     """One of the few partitions that describe a network."""
 
@@ -42,7 +42,7 @@ class Level:
     method: str
     tau_index: int  # the swept scale that it is, or started from
     tau: float
-    nodes: Sequence[Hashable] | None = field(default=None, repr=False)  # None: 0, 1, 2, ...
+    nodes: Sequence[Hashable] | None = None  # None: 0, 1, 2, ...
 
     @property
     def clusters(self) -> int:
@@ -51,6 +51,10 @@ class Level:
     def communities(self) -> list[set[Hashable]]:
         """The nodes of each community, largest first."""
         return as_sets(self.labels, self.nodes)
+
+    def __repr__(self) -> str:
+        remark = ", recommended" * self.recommended
+        return f"<Level: {self.clusters:,} communities, support {self.support:.2f}{remark}>"
 
 
 def as_sets(labels: np.ndarray, nodes: Sequence[Hashable] | None) -> list[set[Hashable]]:

@@ -59,6 +59,17 @@ def similarity(one: np.ndarray, other: np.ndarray) -> float:
     return float(similarities(one, other[None])[0])
 
 
+def similarity_where_cut(one: np.ndarray, other: np.ndarray, component: np.ndarray) -> float:
+    """EC on the components that either partition cuts. On the others, any two would agree."""
+    if not component.any():
+        return similarity(one, other)
+    member = np.empty(component.max() + 1, np.int64)
+    member[component] = np.arange(len(component))
+    apart = (one != one[member][component]) | (other != other[member][component])
+    cut = np.bincount(component, apart).astype(bool)[component]
+    return similarity(one[cut], other[cut]) if cut.any() else 1.0
+
+
 def overlaps(one: np.ndarray, other: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     """The pairs of clusters that share nodes: each one's first and second, and each node's."""
     width = np.int64(other.max()) + 1

@@ -2,13 +2,19 @@
 
 import sys
 import threading
+import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, nullcontext
 from functools import partial
 
-from tqdm.auto import tqdm
+from tqdm import TqdmWarning
 
 from mesoscale.core.compiling import compilation_announced
+
+with warnings.catch_warnings():
+    # In a notebook without widgets it warns, and then draws a bar of text, which will do.
+    warnings.simplefilter("ignore", TqdmWarning)
+    from tqdm.auto import tqdm
 
 LAYOUT = "{desc}: {percentage:3.0f}%|{bar}| {elapsed}, about {remaining} left"
 
