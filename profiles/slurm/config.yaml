@@ -1,6 +1,6 @@
 # docs/cluster.md explains this profile.
 executor: slurm
-# A plain command line would be expanded twice, which breaks paths and --config values.
+# A plain command line would be expanded twice, which breaks paths.
 slurm-pass-command-as-script: true
 slurm-logdir: logs/slurm
 

@@ -12,8 +12,8 @@ from workflow_runs import REPOSITORY
 
 PROJECT = tomllib.loads((REPOSITORY / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 EXTRAS = {
-    "requirements.txt": ["cluster", "extensions"],
-    "requirements-test.txt": ["cluster", "extensions", "test"],
+    "requirements.txt": ["cluster", "extensions", "formats"],
+    "requirements-test.txt": ["cluster", "extensions", "formats", "test"],
 }
 
 

@@ -29,16 +29,21 @@ _format_value, _job_folder = utils.format_cli_value, RemoteExecutor.tmpdir
 def hand_over_config_as_a_file(workflow: Workflow) -> None:
     """Jobs read one copy of the config, which no shell sees and no later edit changes."""
     settings = workflow.config_settings
-    if not settings.overwrite_config:
-        return
-    text = yaml.safe_dump(_plain(settings.overwrite_config), sort_keys=False)
+    if settings.overwrite_config:
+        # If no copy can be written, jobs get the config as it was given, quoted.
+        with suppress(OSError, yaml.YAMLError):
+            settings.configfiles, settings.config_args = [_copy_of(settings.overwrite_config)], None
+
+
+def _copy_of(config: Mapping[str, Any]) -> Path:
+    text = yaml.safe_dump(_plain(config), sort_keys=False)
     name = f"{hashlib.sha256(text.encode()).hexdigest()[:16]}.yaml"
     copy = Path(".snakemake/configs", name).absolute()
     if not copy.exists():
         with atomic_path(copy) as partial:
             partial.touch(0o600)  # the config of a workflow that includes ours may hold secrets
             partial.write_text(text, encoding="utf-8")
-    settings.configfiles, settings.config_args = [copy], None
+    return copy
 
 
 def _plain(value: Any) -> Any:

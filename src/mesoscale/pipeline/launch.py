@@ -38,8 +38,7 @@ def prepare(
     mend_slurm_plugin()
     _take_file_name_as_typed(workflow, config, folders)
     _hide_login(workflow, config)
-    with suppress(OSError):  # Snakemake reports a folder that cannot be written
-        handover.hand_over_config_as_a_file(workflow)
+    handover.hand_over_config_as_a_file(workflow)
 
 
 def _refuse_prefix(workflow: Workflow) -> None:
@@ -60,8 +59,10 @@ def _take_file_name_as_typed(
     settings = workflow.config_settings
     typed = dict(argument.partition("=")[::2] for argument in settings.config_args or [])
     name = typed.get("network")
+    if not name or config.get("network") != settings.overwrite_config.get("network"):
+        return  # in a module, it may be the other workflow's key
     with suppress(OSError):  # too long for a file's name
-        if name and "network" in config and any((folder / name).is_file() for folder in folders):
+        if any((folder / name).is_file() for folder in folders):
             config["network"] = settings.overwrite_config["network"] = name
 
 
