@@ -5,7 +5,7 @@ from pathlib import Path
 
 import networkx as nx
 import pytest
-from reading_support import refused, weights
+from reading_support import read, refused, weights
 
 from mesoscale.formats.reading import read_network
 
@@ -82,3 +82,28 @@ def test_each_way_with_negative_weights_works(row):
 
 def test_character_references_in_pajek():
     assert list(read_network(FOLDER / "pajek-unicode.net")) == ["Müller", "Žiga", "Ann"]
+
+
+SAVED = {
+    "title": lambda text: "My network in 2024\n\n" + text,
+    "empty rows": lambda text: "\n" + text.replace("\n", "\n\n"),
+    "old mac": lambda text: text.replace("\n", "\r"),
+    "utf-16": lambda text: text.replace("\n", "\r\n").encode("utf-16"),
+    "capitals": str.upper,
+    "semicolons": lambda text: text.replace("\t" if "\t" in text else ",", ";"),
+    "code fence": lambda text: f"```\n{text}```\n",
+}
+FREE_FORM = [
+    row
+    for row in ROWS
+    if row["nodes"] and not row["file"].endswith((".npz", ".gexf", ".graphml", ".dot"))
+]
+
+
+@pytest.mark.parametrize("row", FREE_FORM, ids=lambda row: row["file"])
+def test_the_way_of_saving_and_the_files_name_change_nothing(row):
+    text = (FOLDER / row["file"]).read_text()
+    options = REMEDIES.get(row["file"], (None, {}))[1]
+    expected = int(row["nodes"]), int(row["edges"]), float(row["total_weight"])
+    for name, save in SAVED.items():
+        assert counts(read(save(text), **options)) == expected, name

@@ -39,6 +39,10 @@ def decode(document: Document) -> None:
         if re.match(signature, document.data):
             raise document.error(f"this is {kind}.")
     document.data = _as_utf8(document, document.data).removeprefix(codecs.BOM_UTF8)
+    if b"\n" not in document.data:
+        document.data = document.data.replace(b"\r", b"\n")
+    if fence := re.match(rb"\s*```\w*", document.data):  # As pasted from a page.
+        document.data = document.data[fence.end() :].rstrip().removesuffix(b"```")
     if not document.head.strip() and not document.text.strip():
         raise document.error("the file is empty.")
 

@@ -14,7 +14,7 @@ _SIGNATURES = {
     "gexf": r"\A\s*(?=<)(?s:.*?)<(\w+:)?gexf[\s>]",
     "pajek": r"^[ \t]*\* ?vertices[ \t]*(-?\d|$)",
     "dot": rf'\A{_DOT_COMMENTS}(strict\s+)?(di)?graph(\s*"[^"]*"|\s+[\w.]+)?\s*\{{',
-    "json": r'\A\s*(\{\s*"|\[\s*\{)',
+    "json": r'\A(?:\s|//.*)*+(\{\s*("|//)|\[\s*\{)',
     "gml": r'(^|["\d] )[ \t]*graph\s*\[',
     "gdf": r"^[ \t]*(node|edge)def>",
     "dimacs": r"\A(?:\s*c(?:[ \t].*)?\n)*+\s*p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+\s+[acen]\s",

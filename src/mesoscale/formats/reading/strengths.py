@@ -38,7 +38,8 @@ def weight_column(document: Document, columns: list[Profile]) -> Profile | None:
             f"measure how strong a tie is. {CHOOSE_WEIGHT}"
         )
     # Such a time may be a duration.
-    durations = [column for column in columns if column.role is Role.TIME and column.numeric]
+    times = [column for column in columns if column.role is Role.TIME and column.numeric]
+    durations = [c for c in times if "time" in vocabulary.tokens(c.name or "")]
     _warn_unused(
         document,
         [column for column in durations if not (column.holds_times or column.rises)],

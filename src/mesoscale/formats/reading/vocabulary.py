@@ -156,7 +156,7 @@ def role(name: str) -> Role:
     if len(words) > 1 and words[0] in ("n", "num", "number", "no") and words[1].isalpha():
         return Role.MEASURE
     run_together = re.search(r"[a-z]{3}id$", whole) and not re.search(r"(pa|val|ac|lip)id$", whole)
-    if run_together or whole in ("eid", "rid") or (words and words[-1] in _ID_WORDS):
+    if run_together or whole in ("eid", "rid") or "id" in words or set(words[-1:]) & set(_ID_WORDS):
         return Role.ID
     for found, names in _WORDS_IN_NAMES.items():
         if whole in names or set(words) & set(names):

@@ -41,5 +41,7 @@ def network_in(document: Document, archive: zipfile.ZipFile) -> Document:
         options=document.options if passed_on else replace(document.options, part=None),
     )
     inner.notes.append(f"The file is {name!r} in a zip archive.")
+    if len(files) > 1 and not document.options.part:
+        inner.warnings.append(f"Of the archive's files, {name!r} was read. Set `part` for another.")
     decompress(inner, len(document.data))
     return inner

@@ -40,6 +40,7 @@ def read_sheet(document: Document, is_header: Callable[[list[str]], bool]) -> Ta
             "sheet",
             filled,
             [name for name in filled if any(is_header(row.cells) for row in tops[name])],
+            [name for name in filled if sum(row.width > 1 for row in tops[name]) > 1],
             [name for name in filled if _EDGE_SHEETS & set(tokens(name))],
         )
         rows = list(_rows(document, sheets[name]()))

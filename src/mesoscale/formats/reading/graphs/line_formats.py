@@ -17,6 +17,7 @@ from mesoscale.formats.reading.numerals import is_number
 from mesoscale.formats.reading.tables.table import Row
 
 _TGF_DIVIDER = re.compile(rb"\n#[ \t\r]*(?:\n|$)")
+_AS_SPACES = str.maketrans(",;", "  ")
 _LGL_HEAD = re.compile(r"#\s*(\S+)")
 
 
@@ -94,31 +95,53 @@ def read_tgf(document: Document) -> Network:
             records.nodes.append(
                 NodeRecord(line, cells[0], label, {"label": label} if label else {})
             )
+    words = [node for node in records.nodes if not node.id.isdigit()]
+    linked = {end for edge in records.edges for end in (edge.source, edge.target)}
+    if words and words == records.nodes[:1] and words[0].id not in linked:
+        document.notes.append(f"Line {records.nodes.pop(0).line} was skipped as a title.")
     return records.network(document)
 
 
 def is_lgl(document: Document) -> bool:
     """`# node` above lines of `neighbour weight`, which are not comments above edges."""
-    if not document.head.lstrip().startswith("#"):
+    if not re.match(r"\s*(.*\s+)?#", document.head[:1000]):
         return False
-    heads, neighbours, head = set(), set(), ""
-    for _, cells in _rows(document.head):
+    if sum(map(len, _lgl_names(document.head))) < 3:
+        return False
+    heads, neighbours = _lgl_names(document.text)
+    return len(heads) > 1 and 4 * len(heads & neighbours) >= len(heads)
+
+
+def _lgl_names(text: str) -> tuple[set[str], set[str]]:
+    """The nodes that head a section and those listed in one; none if the layout does not fit."""
+    heads: set[str] = set()
+    neighbours: set[str] = set()
+    section: set[str] = set()
+    for _, cells in _lgl_rows(text):
         if found := _LGL_HEAD.fullmatch(" ".join(cells)):
-            heads.add(head := found[1])
-        elif len(cells) > 2 or not all(map(is_number, cells[1:])) or cells[0] == "#":
-            return False
-        elif cells[0] != head:
+            heads.add(found[1])
+            section = set()
+        elif len(cells) > 2 or not all(map(is_number, cells[1:])) or cells[0] in section:
+            return set(), set()
+        else:
+            section.add(cells[0])
             neighbours.add(cells[0])
-        elif len(cells) == 2 and not neighbours:
-            return False
-    partial = len(document.head) < len(document.data) / 2 and len(heads) > 20
-    return len(heads) > 1 and (partial or 4 * len(heads & neighbours) >= len(heads))
+    # `# 1` above `1 2` is a comment on the edges of node 1.
+    own = re.findall(r"^#\s*(\S+)\s*\n\1[ \t]+\S", text, re.MULTILINE)
+    return (heads, neighbours) if 2 * len(own) < len(heads) else (set(), set())
+
+
+def _lgl_rows(text: str) -> Iterator[Row]:
+    """Without a title above the first section."""
+    for index, row in enumerate(_rows(text)):
+        if index or _LGL_HEAD.fullmatch(" ".join(row.cells)):
+            yield row
 
 
 def read_lgl(document: Document) -> Network:
     records, head = Records("LGL", default_weight="1"), ""
     nodes: dict[str, NodeRecord] = {}
-    for line, cells in _rows(document.text):
+    for line, cells in _lgl_rows(document.text):
         name = cells[0]
         if found := _LGL_HEAD.fullmatch(" ".join(cells)):
             name = head = found[1]
@@ -138,32 +161,50 @@ def read_lgl(document: Document) -> Network:
 
 def is_metis(document: Document) -> bool:
     """The numbers of nodes and edges, then a line of neighbours for each node."""
-    first = next(_rows(document.head, "%"), None)
-    if first is None or not re.fullmatch(
-        r"\d{1,9} \d{1,12}( [01]{1,3}( \d)?)?", " ".join(first.cells)
-    ):
+    first = _metis_start(document.head)
+    if not re.fullmatch(r"\d{1,9} \d{1,12}( [01]{1,3}( \d)?)?", " ".join(first.cells)):
         return False
     size, edges = map(int, first.cells[:2])
     if not edges or not size <= document.data.count(b"\n") <= 2 * size + first.line + 100:
         return False
+    widths = {len(row.cells) for row in _rows(document.head.translate(_AS_SPACES), "%#")}
+    if size > 1000 and len(widths) == 1:
+        return False  # An edge list, which need not be read twice to tell.
     try:
-        pairs = {edge[1:3] for edge in _metis_records(document).edges}
+        records, _ = _metis_records(document)
     except ValueError:
         return False
-    return all((target, source) in pairs for source, target in pairs)
+    pairs = {(edge.source, edge.target) for edge in records.edges}
+    mutual = all((target, source) in pairs for source, target in pairs)
+    return mutual and (len(pairs) == 2 * edges or len(pairs) > 10)
 
 
 def read_metis(document: Document) -> Network:
-    return _metis_records(document).network(document)
+    records, declared = _metis_records(document)
+    listings = len(records.edges)
+    loops = sum(edge.source == edge.target for edge in records.edges)
+    if 2 * declared not in (listings, listings + loops):
+        raise document.error(
+            f"as a METIS file it declares {declared:,} edges, and holds {listings / 2:,g}. "
+            "Correct the number."
+        )
+    return records.network(document)
 
 
-def _metis_records(document: Document) -> Records:
-    first = next(_rows(document.text, "%"), Row(1, [""]))
+def _metis_start(text: str) -> Row:
+    """The line of counts, below comments and perhaps a title."""
+    rows = islice(_rows(text.translate(_AS_SPACES), "%#"), 2)
+    return next((row for row in rows if row.cells[0].isdigit()), Row(1, [""]))
+
+
+def _metis_records(document: Document) -> tuple[Records, int]:
+    """And the declared number of edges."""
+    first = _metis_start(document.head)
     size = document.declared_nodes(first.cells[0], first.line)
     edges = document.whole_number(first.cell(1), "the number of edges", first.line)
     has_size, has_loads, has_weights = (digit == "1" for digit in first.cell(2).zfill(3)[-3:])
     loads = document.whole_number(first.cell(3) or "1", "the number of node weights", first.line)
-    lines = enumerate(document.text.split("\n")[first.line :], first.line + 1)
+    lines = enumerate(document.text.translate(_AS_SPACES).split("\n")[first.line :], first.line + 1)
     rows = [Row(number, line.split()) for number, line in lines if not line.startswith("%")]
     if sum(bool(row.cells) for row in rows) == size:  # No blank line is a node without edges.
         rows = [row for row in rows if row.cells]
@@ -176,12 +217,7 @@ def _metis_records(document: Document) -> Records:
             target = str(document.node_position(cells[index], size, line) + 1)
             texts = {"weight": Row(line, cells).cell(index + 1)} if has_weights else {}
             records.edges.append(EdgeRecord(line, node.id, target, texts))
-    loops = sum(edge.source == edge.target for edge in records.edges)
-    if 2 * edges not in (len(records.edges), len(records.edges) + loops):
-        raise document.error(
-            f"it declares {edges:,} edges, and holds {len(records.edges) / 2:,g}.", first.line
-        )
-    return records
+    return records, edges
 
 
 def read_dimacs(document: Document) -> Network:

@@ -16,6 +16,7 @@ from mesoscale.formats.reading.tables.headers import header_or_edge
 from mesoscale.formats.reading.tables.table import Row
 
 _NO_NAME = ("NA", "NaN", "nan", "NULL", "null", "None", "N/A", "#N/A", "<NA>", "\\N", "-", "?")
+_DATE_NAME = re.compile(r"\n(\d\d?-(?:Mar|Sep|Oct|Dec)|\d{4}-\d\d-\d\d)(?=\n)")
 _AS_THEY_ARE = "To keep the names as they are, set `format` to edgelist."
 
 
@@ -82,6 +83,7 @@ def check_names(document: Document, listing: Listing) -> None:
     if not document.in_memory:
         _leave_out_missing(document, listing)
         _unify_spellings(document, listing, joined)
+        _warn_of_dates(document, listing, joined)
     _unify_numbers(document, listing)
     if document.options.format not in ("edgelist", "bipartite"):
         _refuse_pieces(document, listing)
@@ -139,14 +141,27 @@ def _unify_spellings(document: Document, listing: Listing, joined: str) -> None:
             )
             listing.rename(unified)
     folded = joined.casefold()
-    if joined not in (folded, joined.upper()) and len(set(folded.split("\n"))) < len(listing.nodes):
+    if (
+        joined != folded
+        and joined != joined.upper()
+        and len(set(folded.split("\n"))) < len(listing.nodes)
+    ):
         cases = defaultdict(list)
         for name in listing.nodes:
             cases[name.casefold()].append(name)
         if alike := [name for group in cases.values() if len(group) > 1 for name in group]:
-            document.notes.append(
+            document.warnings.append(
                 f"Names that differ only in case are different nodes: {listed(alike, 4)}."
             )
+
+
+def _warn_of_dates(document: Document, listing: Listing, joined: str) -> None:
+    """Excel turns names such as SEPT2 and MARCH1 into dates."""
+    dates = _DATE_NAME.findall(f"\n{joined}\n") if "-" in joined else []
+    if 0 < 4 * len(dates) < len(listing.nodes):
+        document.warnings.append(
+            f"Some names are dates, which a spreadsheet may have made of them: {listed(dates, 4)}."
+        )
 
 
 def _unify_numbers(document: Document, listing: Listing) -> None:

@@ -96,11 +96,11 @@ def with_cytoscape_ends(table: Table) -> Table | None:
     column = find(header.cells, ["sharedname", "name"])
     if column is None or not rows or vocabulary.names_endpoints(header.cells):
         return None
+    if 2 * sum(bool(_CYTOSCAPE_EDGE.fullmatch(row.cell(column))) for row in rows) <= len(rows):
+        return None
     split = [Row(header.line, [*header.cells, "source", "target"])]
     for row in rows:
         found = _CYTOSCAPE_EDGE.fullmatch(row.cell(column))
-        if not found:
-            return None
         cells = [row.cell(index) for index in range(len(header.cells))]
-        split.append(Row(row.line, [*cells, *found.groups()]))
+        split.append(Row(row.line, [*cells, *(found.groups() if found else ())]))
     return Table(split, "from Cytoscape", table.delimiter)

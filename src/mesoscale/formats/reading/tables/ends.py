@@ -242,6 +242,12 @@ def _refuse_unlikely(document: Document, reading: _Reading, width: int) -> None:
     """Columns taken by position may share no node, if nothing else speaks against them."""
     if reading.naming >= 1:
         return
+    names = reading.source.counts.keys() | reading.target.counts.keys()
+    if names == {"0", "1"} and width > 2 and len(reading.source.cells) >= ENOUGH:
+        raise document.error(
+            f"columns {reading} hold only 0 and 1. If this is a matrix or an incidence table, "
+            "remove the columns that are not part of it. Otherwise set `source` and `target`."
+        )
     shared = reading.source.counts.keys() & reading.target.counts.keys()
     if shared if len(reading.source.cells) < ENOUGH else reading.kinship >= _SOME:
         return

@@ -86,7 +86,7 @@ def _has_header(options: Options, first: Row, rest: list[Row]) -> bool:
         ends = {cell for row in rest for cell in row.cells[:2] if row.cells != first.cells}
         return not (any(map(is_number, first.cells)) and ends & set(first.cells[:2]))
     if not rest:
-        return False
+        return first.width > 2 and not any(map(is_number, first.cells))
     columns = [Profile(i, None, [row.cell(i) for row in rest]) for i in range(first.width)]
     cells = list(zip(first.cells, columns, strict=False))
     if not first.cells[0] and columns[0].unique and columns[0].kind is Kind.WHOLE:

@@ -20,7 +20,7 @@ _HEAD_AND_COLON = re.compile(r"(.+?)\s*:(?:\s+(.*))?")
 
 def list_format(document: Document, table: Table) -> str | None:
     """sif or adjacencylist, if the rows are such lists."""
-    if has_ending(document.path, "adjlist") or len(_neighbour_columns(table.rows[0])) > 1:
+    if has_ending(document.path, "adjlist") or len(_neighbour_columns(table)) > 2:
         return "adjacencylist"
     if is_edge_header(document.options, table.rows[0].cells):
         return None
@@ -72,19 +72,30 @@ def _have_relations(rows: list[list[str]]) -> bool:
     )
 
 
-def _neighbour_columns(header: Row) -> list[int]:
-    """Those with names such as nn1, nn2 and nn3, beside a column for the node itself."""
-    stems = [re.sub(r"\d+(id)?$", "", key(cell)) for cell in header.cells]
+def _neighbour_columns(table: Table) -> list[int]:
+    """The column of the node itself, then those with names such as nn1, nn2 and nn3."""
+    header, rows = table.rows[0].cells, sampled(table.rows[1:])
+    stems = [re.sub(r"\d+(id)?$", "", key(cell)) for cell in header]
     columns = [
         index
         for index, stem in enumerate(stems)
-        if stem in vocabulary.NEIGHBOUR and stem != key(header.cells[index])
+        if stem in vocabulary.NEIGHBOUR and stem != key(header[index])
     ]
-    others = [cell for index, cell in enumerate(header.cells) if index not in columns]
-    heads = [
-        c for c in others if not is_number(c) and vocabulary.role(c) in vocabulary.MAY_BE_NODES
-    ]
-    return columns if heads and columns and header.cells.index(heads[0]) < columns[0] else []
+    head = vocabulary.find(header, vocabulary.NODE)
+    if head is None:
+        head = next((i for i, cell in enumerate(header[: min(columns, default=0)]) if cell), 0)
+    if (
+        not columns
+        or head in columns
+        or vocabulary.role(header[head]) not in vocabulary.MAY_BE_NODES
+    ):
+        return []
+    # `id, friend1, friend2` may as well be a numbered list of edges.
+    if len(columns) == 2 and not stems[columns[0]].startswith(("nn", "knn", "nearest", "neigh")):
+        shared = {row.cell(head) for row in rows} & {row.cell(columns[0]) for row in rows}
+        if all(map(is_number, shared)):
+            return []
+    return [head, *columns]
 
 
 def _without_header(table: Table) -> list[Row]:
@@ -105,9 +116,8 @@ def read_lists(document: Document, table: Table, format: str) -> Listing:
     document.refuse_options(kind, "source", "target", "weight")
     header = document.options.header
     rows = _without_header(table) if header is None else table.rows[header:]
-    if header is not False and (columns := _neighbour_columns(table.rows[0])):
-        head = _head_column(table.rows[0], columns)
-        lists = [[row.cell(index) for index in [head, *columns]] for row in table.rows[1:]]
+    if header is not False and (columns := _neighbour_columns(table)):
+        lists = [[row.cell(index) for index in columns] for row in table.rows[1:]]
     elif format == "sif":
         lists = [_sif_nodes(document, row) for row in rows]
     else:
@@ -121,12 +131,6 @@ def read_lists(document: Document, table: Table, format: str) -> Listing:
     listing = from_pairs(f"{kind} {table.description}", pairs, nodes)
     check_names(document, listing)
     return listing
-
-
-def _head_column(header: Row, neighbours: list[int]) -> int:
-    before = header.cells[: neighbours[0]]
-    found = vocabulary.find(before, vocabulary.NODE)
-    return next((i for i, cell in enumerate(before) if cell), 0) if found is None else found
 
 
 def _sif_nodes(document: Document, row: Row) -> list[str]:

@@ -51,7 +51,9 @@ def read_long_edge_list(document: Document, is_header: IsHeader) -> Network | No
             return None
     except MesoscaleError:
         return None
-    table.note_titles(draft)
+    if table.totals:
+        return None
+    table.note_skipped(draft)
     names, rows = split_header(draft, table)
     if not (rows and rows[0].line < SAMPLE_HEAD and table.delimiter.isascii()):
         return None
@@ -78,7 +80,8 @@ def _sample(data: bytes, head: int) -> bytes:
     places = np.linspace(head, len(data), SAMPLE_SPREAD, dtype=int).tolist()
     starts = dict.fromkeys(data.find(b"\n", place) + 1 for place in places)
     lines = (data[start : data.find(b"\n", start) + 1] for start in starts if start)
-    return data[:head] + b"".join(lines)
+    last = data[-4096:].rstrip().rpartition(b"\n")
+    return data[:head] + b"".join(lines) + (last[2] if last[1] else b"")
 
 
 def _scan(

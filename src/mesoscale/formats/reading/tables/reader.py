@@ -30,9 +30,9 @@ def read_cells(document: Document, table: Table) -> Network:
     format = table_format(document, table)
     if format in ("adjacencylist", "sif"):
         listing = read_lists(document, table, format)
-        table.note_titles(document)
+        table.note_skipped(document)
         return merge(document, listing)
-    table.note_titles(document)
+    table.note_skipped(document)
     if format in EDGE_LISTS:
         return merge(document, read_edge_list(document, with_cytoscape_ends(table) or table))
     document.refuse_options("a matrix", "source", "target", "weight")

@@ -14,6 +14,7 @@ _AHEAD = 24
 _TAB, _NEWLINE, _RETURN, _SPACE, _QUOTE, _HASH, _PERCENT, _PLUS, _MINUS, _ZERO = b'\t\n\r "#%+-0'
 _SMALL_E, _CAPITAL_E = b"eE"
 _MIXERS = np.array([0x9E3779B97F4A7C15, 0xC2B2AE3D27D4EB4F], np.uint64)
+_ONES = np.uint64(0x0101010101010101)
 _LOW_HALF = np.uint64(2**32 - 1)
 _POWERS = np.array([float(10**exponent) for exponent in range(309)])
 
@@ -42,24 +43,25 @@ class IrregularRow(Exception):
 def scan(data: bytes, start: int, line: int, most: int, layout: Layout, mark: str) -> Scanned:
     """At most `most` rows from the offset `start`. Without a decimal `mark`, weights are text."""
     text = np.frombuffer(data, np.uint8)
+    words = np.ndarray(len(text) - 7, "<u8", text, strides=(1,))  # Eight bytes from each byte on.
     slots = np.full(layout.width, -1, np.int64)
     slots[layout.columns] = range(len(layout.columns))
     weighted = len(layout.columns) == 3
-    spans = np.zeros((_BLOCK, 3, 2), np.int64)
+    spans = np.empty((2 * _BLOCK, 2), np.int64), np.empty((_BLOCK, 2), np.int64)
     ends, lines = np.empty((most, 2), np.int32), np.empty(most, np.int32)
     weights = np.empty(most * weighted, float if mark else np.int32)
-    names, texts = _Numbering(text), _Numbering(text)
+    names, texts = _Numbering(text, words), _Numbering(text, words)
     done, position, at = 0, start, line
     while position < len(text) and done < most:
         rows, position, at, regular = _split_rows(
-            text, position, at, layout.delimiter, slots, spans[: most - done], lines[done:]
+            text, words, position, at, layout.delimiter, slots, *spans, lines[done:]
         )
         if not regular:
             raise IrregularRow(position, at)
-        names.number(spans[:rows], 0, 2, ends[done:].ravel())
+        names.number(spans[0][: 2 * rows], ends[done:].ravel())
         if weighted and not mark:
-            texts.number(spans[:rows], 2, 3, weights[done:])
-        elif weighted and not _parse_numbers(text, spans[:rows], ord(mark), weights[done:]):
+            texts.number(spans[1][:rows], weights[done:])
+        elif weighted and not _parse_numbers(text, spans[1][:rows], ord(mark), weights[done:]):
             return scan(data, start, line, most, layout, "")
         done += rows
     return Scanned(names.texts(), ends[:done], lines[:done], weights[:done], texts.texts())
@@ -68,17 +70,14 @@ def scan(data: bytes, start: int, line: int, most: int, layout: Layout, mark: st
 class _Numbering:
     """A hash table that knows a text by 96 bits: a million texts collide once in 10^17 files."""
 
-    def __init__(self, text: np.ndarray) -> None:
-        self.text, self.count, self.used = text, 0, 0
-        self.words = np.ndarray(len(text) - 7, "<u8", text, strides=(1,))  # One at every byte.
-        self.table = np.zeros((32 * _BLOCK, 2), np.uint64)
+    def __init__(self, text: np.ndarray, words: np.ndarray) -> None:
+        self.text, self.words, self.count, self.used = text, words, 0, 0
+        self.table = np.zeros((16 * _BLOCK, 2), np.uint64)
         self.pool = np.empty(0, np.uint8)
         self.keys = np.empty((2 * _BLOCK, 2), np.uint64)
 
-    def number(self, rows: np.ndarray, first: int, last: int, numbers: np.ndarray) -> None:
-        """Number these cells of each row."""
-        spans = rows.take(range(first, last), axis=1).reshape(-1, 2)
-        if 2 * (self.count + len(spans)) > len(self.table):
+    def number(self, spans: np.ndarray, numbers: np.ndarray) -> None:
+        if 3 * (self.count + len(spans)) > len(self.table):
             old, self.table = self.table, np.zeros((4 * len(self.table), 2), np.uint64)
             _rehash(old, self.table)
         needed = self.used + _hash_spans(self.words, spans, self.keys)
@@ -96,29 +95,34 @@ class _Numbering:
 @in_place
 def _split_rows(
     text: np.ndarray,
+    words: np.ndarray,
     position: int,
     line: int,
     delimiter: int,
     slots: np.ndarray,
-    spans: np.ndarray,
+    ends: np.ndarray,
+    weights: np.ndarray,
     lines: np.ndarray,
 ) -> tuple[int, int, int, bool]:
-    """Fill `spans` with where the wanted cells begin and end. Stops before an irregular row."""
+    """Fill in where the cells of ends and weights begin and end. Stops at an irregular row."""
     size, rows = len(text), 0
-    while position < size and rows < len(spans):
+    while position < size and rows < min(len(weights), len(lines)):
         start, breaks, column, filled, ends_found = position, 0, 0, 0, 0
-        spans[rows, 2, 0] = spans[rows, 2, 1] = 0
+        weights[rows, 0] = weights[rows, 1] = 0
         if _is_comment(text, position):
-            position = _next_of(text, position, _NEWLINE, _NEWLINE)
+            position = _next_of(text, words, position, _NEWLINE, _NEWLINE)
         while position < size and text[position] != _NEWLINE:
-            begin, end, position, inner_breaks = _next_cell(text, position, delimiter)
+            begin, end, position, inner_breaks = _next_cell(text, words, position, delimiter)
             if end < begin or (end > begin and column >= len(slots)):
                 return rows, start, line, False
             if end > begin:
                 filled, breaks, slot = filled + 1, breaks + inner_breaks, slots[column]
                 if slot >= 0 and not inner_breaks:
-                    spans[rows, slot, 0], spans[rows, slot, 1] = begin, end
-                    ends_found += slot < 2
+                    if slot < 2:
+                        ends[2 * rows + slot, 0], ends[2 * rows + slot, 1] = begin, end
+                        ends_found += 1
+                    else:
+                        weights[rows, 0], weights[rows, 1] = begin, end
             column += 1
         if filled:
             if ends_found < 2:
@@ -130,7 +134,9 @@ def _split_rows(
 
 
 @in_place(inline=True)
-def _next_cell(text: np.ndarray, position: int, delimiter: int) -> tuple[int, int, int, int]:
+def _next_cell(
+    text: np.ndarray, words: np.ndarray, position: int, delimiter: int
+) -> tuple[int, int, int, int]:
     """A cell's begin and end, the position after it, and the line breaks inside its quotes.
 
     If the quotes are faulty, the end lies before the begin.
@@ -141,7 +147,7 @@ def _next_cell(text: np.ndarray, position: int, delimiter: int) -> tuple[int, in
     begin = closed = position
     if position < size and text[position] == _QUOTE:
         closed, breaks = _past_quotes(text, position)
-    stop = end = _next_of(text, max(closed, begin), delimiter, _TAB if spaced else delimiter)
+    stop = end = _next_of(text, words, max(closed, begin), delimiter, _TAB if spaced else delimiter)
     while end > begin and _is_padding(text[end - 1], -1):
         end -= 1
     if stop < size and text[stop] != _NEWLINE:
@@ -152,14 +158,30 @@ def _next_cell(text: np.ndarray, position: int, delimiter: int) -> tuple[int, in
 
 
 @in_place
-def _next_of(text: np.ndarray, position: int, first: int, second: int) -> int:
+def _next_of(text: np.ndarray, words: np.ndarray, position: int, first: int, second: int) -> int:
     """Where the next of these two bytes stands, or else the line ends."""
-    while position < len(text):
-        byte = text[np.uint64(position)]
-        if (byte == first) | (byte == second) | (byte == _NEWLINE):
-            break
+    while position < len(words):
+        word = words[np.uint64(position)]
+        hits = _flags(word, first) | _flags(word, second) | _flags(word, _NEWLINE)
+        if hits:
+            # A 1 for each byte below the lowest flag, added up in the top byte.
+            below = ((hits ^ (hits - np.uint64(1))) >> np.uint64(8)) & _ONES
+            return position + np.int64((below * _ONES) >> np.uint64(56))
+        position += 8
+    while position < len(text) and text[position] not in (
+        np.int64(first),
+        np.int64(second),
+        np.int64(_NEWLINE),
+    ):
         position += 1
     return position
+
+
+@in_place
+def _flags(word: np.uint64, byte: int) -> np.uint64:
+    """Sets the top bit of the first of eight bytes that equals `byte`, and none below it."""
+    difference = word ^ (_ONES * np.uint64(byte))
+    return (difference - _ONES) & ~difference & (_ONES << np.uint64(7))
 
 
 @in_place
@@ -257,7 +279,7 @@ def _rehash(old: np.ndarray, table: np.ndarray) -> None:
 def _parse_numbers(text: np.ndarray, spans: np.ndarray, mark: int, values: np.ndarray) -> bool:
     """False at the first that is not plain. Beyond 15 digits, the last binary one may be off."""
     for row in range(len(spans)):
-        position, end = spans[row, 2, 0], spans[row, 2, 1]
+        position, end = spans[row, 0], spans[row, 1]
         negative = position < end and text[position] == _MINUS
         position += position < end and text[position] in (_MINUS, _PLUS)
         digits, mantissa, exponent, is_fraction = 0, 0, 0, False

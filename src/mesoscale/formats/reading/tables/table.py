@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from mesoscale.formats.phrases import counted, listed, quoted
@@ -54,14 +54,20 @@ class Table:
     comments: list[str] = field(default_factory=list)
     """The lines above the first row."""
     titles: list[Row] = field(default_factory=list)
+    totals: Row | None = None
     unseen: int = 0
     """How many more rows there are, if `rows` is a sample."""
 
-    def note_titles(self, document: Document) -> None:
+    def note_skipped(self, document: Document) -> None:
         for row in self.titles:
             title = quoted(" ".join(filter(None, row.cells)))
             document.notes.append(
                 f"{document.unit.title()} {row.line}, {title}, was skipped as a title."
+            )
+        if self.totals:
+            document.warnings.append(
+                f"The last row ({listed(filter(None, self.totals.cells), 3)}) was skipped as a "
+                "row of totals. If it is an edge, move it up."
             )
 
 
@@ -116,6 +122,8 @@ def trimmed(document: Document, table: Table, is_header: Callable[[list[str]], b
     titles = _count_titles(rows, is_header, document.options.header)
     table.titles = rows[:titles]
     table.rows = _without_empty_margins(rows[titles:]) if titles else rows
+    if _ends_in_totals(table.rows):
+        table.totals = table.rows.pop()
     return table
 
 
@@ -193,6 +201,13 @@ def _without_hash_comments(
     if doubtful:
         lines = document.text.split("\n")
         doubtful = [row for row in doubtful if lines[row.line - 1].lstrip().startswith("#")]
+    for row, below in pairwise(rows[:_MOST_TITLE_LINES]):
+        names = [row.cells[0].removeprefix("#"), *row.cells[1:]]
+        is_marked = row in doubtful[:_MOST_TITLE_LINES] and document.options.header is not False
+        if is_marked and len(names) == len(below.cells) and is_header(names):
+            doubtful.remove(row)  # As STRING and BioGRID mark their headers.
+            row.cells[:] = names
+            break
     skipped = {row.line for row in doubtful}
     certain = [row for row in rows if row.line not in skipped]
     data = [row for row in certain[:1] if not is_header(row.cells)] + certain[1:]
@@ -222,6 +237,16 @@ def _without_empty_margins(rows: list[Row]) -> list[Row]:
         Row(row.line, row.cells[left:right]) if left or len(row.cells) > right else row
         for row in rows
     ]
+
+
+def _ends_in_totals(rows: list[Row]) -> bool:
+    word, *sums = filter(None, rows[-1].cells)
+    return (
+        key(word) in ("total", "totals", "grandtotal", "sum", "summe", "gesamt")
+        and len(rows) > 3
+        and all(map(is_number, sums))
+        and not any(word in row.cells for row in rows[:-1])
+    )
 
 
 def _count_titles(
@@ -261,6 +286,7 @@ def _is_text_above_numbers(row: Row, below: list[Row], usual_width: int) -> bool
     return (
         row.width not in (usual_width, usual_width - 1)
         and bool(below and row.cells[0])
+        and row.width != len(below[0].cells)
         and not is_number(row.cells[0])
         and not all(map(is_number, row.cells[1:]))
         and all(is_number(other.cells[0]) for other in below[2:] or below[-1:])

@@ -8,14 +8,21 @@ from contextlib import suppress
 from mesoscale.formats.reading.document import Document
 from mesoscale.formats.reading.tables.table import Row, Table
 
-_CELL = r"""'[^'\n]*+'|"[^"\n]*+"|np\.\w+\([^()]*+\)|[^\s,'"()\[\]{}]++"""
-_TUPLE = re.compile(rf"[(\[]\s*((?:{_CELL})(?:\s*,\s*(?:{_CELL}))+)\s*[)\]]")
+_CELL = r"""'[^'\n]*+'|"[^"\n]*+"|np\.\w+\([^()]*+\)|[^\s,;'"()\[\]{}]++"""
+_TUPLE = re.compile(rf"[(\[]\s*((?:{_CELL})(?:\s*[,;]\s*(?:{_CELL}))+)\s*[)\]]")
 
 
 def read_tuples(document: Document) -> Table | None:
-    if not re.match(r"\s*[\[{]?\s*[(\[]", document.head):
+    start = re.match(r"(\s*[^\s(\[{].*\n)?\s*[\[{]?\s*[(\[]", document.head)
+    if not start:
         return None
-    text = document.text
+    title = start[1] or ""
+    # Names may have brackets too, and a long list of those must not be taken apart here.
+    if not re.match(
+        r"\s*[\[{]?\s*T\s*(,\s*)?(T|[\]}]|$)", _TUPLE.sub("T", document.head[len(title) :])
+    ):
+        return None
+    text = "\n" * title.count("\n") + document.text[len(title) :]
     around = _TUPLE.sub("T", text).strip()
     one_a_line = re.fullmatch(r"(?:T,?[ \t]*+\n\s*+)*+T,?", around)
     if not (one_a_line or re.fullmatch(r"[\[{](?:\s*+T\s*+,?)++\s*[\]}]", around)):
