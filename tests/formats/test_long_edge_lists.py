@@ -63,6 +63,7 @@ SAVED = {
         [[str(i), w, '"a\nb"' if i == 2500 else "x", u, v] for i, (u, v, w) in enumerate(rows())],
         header=",weight,note,to,from\n",
     ),
+    "row names": text([[f'"{2 * i}"', *r] for i, r in enumerate(rows())], " ", '"a","b","w"\n'),
     "comments": with_line("# more\n\n% and more"),
     "joined files": with_line("\ufeffsource,target,weight"),
     "float ids": text([[u, f"{v}.0", w] for u, v, w in rows()]),
@@ -98,6 +99,15 @@ def test_both_readers_agree(name, monkeypatch):
 def test_a_faulty_row_is_found(line, message, monkeypatch):
     with refused(f"line 3001: .*{message}"):
         read(with_line(line), monkeypatch, True)
+
+
+def test_a_line_of_counts_is_noticed_in_a_sample(monkeypatch):
+    content = f"20000 {10 * ROWS}\n" + "".join(
+        f"{i % 19997} {i % 19001}\n" for i in range(10 * ROWS)
+    )
+    with refused("numbers of nodes and edges"):
+        read(content, monkeypatch, "only")
+    assert "20000" not in read(content, monkeypatch, "only", header=True).nodes
 
 
 def test_the_table_of_names_grows():

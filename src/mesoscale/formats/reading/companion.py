@@ -83,6 +83,8 @@ def read_companion(
 ) -> Companion:
     """Read a table and find its column of nodes, which is not one of the value columns."""
     document, table = _open(path)
+    if table.totals:
+        table.rows.append(table.totals)  # It counts only if it names a node.
     first, *rest = table.rows
     width = max(first.width, 1)
     if max(row.width for row in table.rows) < 2:

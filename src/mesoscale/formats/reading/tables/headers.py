@@ -139,6 +139,9 @@ def _is_line_of_counts(first: Row, rest: list[Row], unseen: int) -> bool:
         names = {cell for row in rest for cell in row.cells[:2]}
         if str(edges) in names and rows < 2 * ENOUGH:
             continue
-        if len(names) <= nodes <= len(names) + (nodes if rows >= ENOUGH else 1):
+        # Nodes without edges, and those outside a sample, count too.
+        numbered = all(name.isdecimal() and len(name) < 19 and int(name) <= nodes for name in names)
+        room = nodes if rows >= ENOUGH and (unseen or numbered) else 1
+        if len(names) <= nodes <= len(names) + room:
             return True
     return False

@@ -59,7 +59,9 @@ def read_long_edge_list(document: Document, is_header: IsHeader) -> Network | No
         return None
     # The lines of the sample are not those of the file, so faulty rows are left to the scanner.
     width = len(names) or sorted(row.width for row in rows)[len(rows) // 2]
-    plan = plan_edges(draft, table, names, [row for row in rows if row.width <= width])
+    if 2 * len(regular := [row for row in rows if row.width <= width]) < len(rows):
+        regular = rows
+    plan = plan_edges(draft, table, names, regular)
     scanned = _scan(draft, table, plan, rows[0], head, lines, is_header)
     listing = scanned and _as_listing(draft, table, plan, names, scanned)
     if not listing:
@@ -77,11 +79,11 @@ def _count_lines(data: bytes) -> int:
 
 
 def _sample(data: bytes, head: int) -> bytes:
-    places = np.linspace(head, len(data), SAMPLE_SPREAD, dtype=int).tolist()
-    starts = dict.fromkeys(data.find(b"\n", place) + 1 for place in places)
-    lines = (data[start : data.find(b"\n", start) + 1] for start in starts if start)
-    last = data[-4096:].rstrip().rpartition(b"\n")
-    return data[:head] + b"".join(lines) + (last[2] if last[1] else b"")
+    end = len(data) - len(tail := data[-4096:]) + len(tail.rstrip())
+    places = np.linspace(head, max(head, end), SAMPLE_SPREAD, dtype=int).tolist()
+    starts = dict.fromkeys(data.rfind(b"\n", 0, place) + 1 for place in places)
+    lines = (data[start : data.find(b"\n", start) + 1 or len(data)] for start in starts)
+    return data[:head] + b"".join(lines)
 
 
 def _scan(
@@ -112,7 +114,7 @@ def _scan(
         layout = Layout(ord(delimiter), margin + plan.width, columns)
         scanned = scan(data, start, first.line, lines, layout, mark)
     except IrregularRow as irregular:
-        _explain(document, data[: head[-1]], *irregular.args, is_header)
+        _explain(document, data[: head[-1]], irregular.args[0], irregular.args[1], is_header)
         return None
     return scanned
 

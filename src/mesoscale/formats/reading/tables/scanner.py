@@ -166,7 +166,7 @@ def _next_of(text: np.ndarray, words: np.ndarray, position: int, first: int, sec
         if hits:
             # A 1 for each byte below the lowest flag, added up in the top byte.
             below = ((hits ^ (hits - np.uint64(1))) >> np.uint64(8)) & _ONES
-            return position + np.int64((below * _ONES) >> np.uint64(56))
+            return position + int(np.int64((below * _ONES) >> np.uint64(56)))
         position += 8
     while position < len(text) and text[position] not in (
         np.int64(first),
@@ -284,7 +284,7 @@ def _parse_numbers(text: np.ndarray, spans: np.ndarray, mark: int, values: np.nd
         position += position < end and text[position] in (_MINUS, _PLUS)
         digits, mantissa, exponent, is_fraction = 0, 0, 0, False
         while position < end:
-            digit = np.int64(text[position]) - _ZERO
+            digit = int(np.int64(text[position])) - _ZERO
             if 0 <= digit <= 9:
                 fits = mantissa < 10**17
                 mantissa = 10 * mantissa + digit if fits else mantissa
@@ -298,7 +298,7 @@ def _parse_numbers(text: np.ndarray, spans: np.ndarray, mark: int, values: np.nd
             sign, power = -1 if text[position + 1] == _MINUS else 1, 0
             position += 1 + (position + 2 < end and text[position + 1] in (_MINUS, _PLUS))
             while position < end and _ZERO <= text[position] <= _ZERO + 9 and power < 1000:
-                power = 10 * power + np.int64(text[position]) - _ZERO
+                power = 10 * power + int(np.int64(text[position])) - _ZERO
                 position += 1
             exponent += sign * power
         while mantissa > 2**53 and mantissa % 10 == 0:

@@ -214,9 +214,9 @@ def _without_hash_comments(
     if not doubtful or not data or any(row.cell(1).startswith("#") for row in rows):
         return rows
     if not all(is_number(row.cells[0]) for row in data):
-        names = {cell for row in data for cell in row.cells[:2]}
+        nodes = {cell for row in data for cell in row.cells[:2]}
         for row in doubtful:
-            among_data = row.line > certain[0].line or row.cell(1) in names
+            among_data = row.line > certain[0].line or row.cell(1) in nodes
             if row.width == data[0].width and among_data:
                 raise document.error(
                     f"{quoted(row.cells[0])} may be a name or begin a comment. Put double quotes "
