@@ -17,7 +17,6 @@ from reading_support import notes, read, refused, weights
 from scipy import sparse
 
 from mesoscale.formats.endings import network_name
-from mesoscale.formats.plain_text import spreadsheet_text
 from mesoscale.formats.reading import read_labels, read_network
 
 NUMBERED = nx.convert_node_labels_to_integers(nx.karate_club_graph(), first_label=1)
@@ -290,11 +289,3 @@ def test_specifications(content, expected):
 )
 def test_a_network_is_named_after_its_file(file, name):
     assert network_name(file) == name
-
-
-@pytest.mark.parametrize("name", ["x;=1+1;", "x\t+1", "x\n@a", 'x;"=1', "x; -1+1", "=a;=b"])
-def test_no_part_of_a_name_is_a_formula_where_cells_split_otherwise(name):
-    cells = spreadsheet_text(name).replace("\t", ";").replace("\n", ";").split(";")
-    assert not any(cell.lstrip(' "').startswith(tuple("=+-@")) for cell in cells)
-    assert spreadsheet_text(name).replace("'", "") == name
-    assert spreadsheet_text(spreadsheet_text(name)) != spreadsheet_text(name)

@@ -4,17 +4,14 @@ import re
 
 # Leading apostrophes count too, so that the guard can be undone and two names never merge.
 FORMULA = re.compile(r"'*(?:[\t\r]|\s*[=+\-@＝＋－＠])")
-# A spreadsheet that splits on semicolons or tabs starts a new cell there, and at a line break.
-NEW_CELL = re.compile(r"""(?<=[;\t\r\n])(?='*[ "]*[=+\-@＝＋－＠])""")
 NUMBER = re.compile(r"[+-]?(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?", re.ASCII)
 NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 CONTROL_PICTURES = 0x2400
 
 
 def spreadsheet_text(name: str) -> str:
-    """Put an apostrophe before each part of a name that a spreadsheet could evaluate."""
-    guarded = NEW_CELL.sub("'", name)
-    return f"'{guarded}" if FORMULA.match(name) and not NUMBER.fullmatch(name) else guarded
+    """Put an apostrophe before a name that a spreadsheet would evaluate."""
+    return f"'{name}" if FORMULA.match(name) and not NUMBER.fullmatch(name) else name
 
 
 def printable(text: str) -> str:
