@@ -12,7 +12,7 @@ from mkdocs.structure.pages import Page
 ROOT = Path(__file__).resolve().parents[2]
 sys.path[:0] = [str(ROOT / "src"), str(ROOT / "docs/tools")]
 
-from reference import reference  # noqa: E402
+from api_reference import reference  # noqa: E402
 
 # Files outside docs/, and their names on the site. A browser shows a .txt and downloads the rest.
 OUTSIDE = {

@@ -21,11 +21,28 @@ def lfr_graph(
     min_community: int = 10,
     max_community: int = 100,
 ) -> tuple[sparse.csr_array, np.ndarray]:
-    """An LFR benchmark graph: its adjacency matrix and its planted labels.
+    """Draw an LFR benchmark graph, which has planted communities of many sizes.
 
-    >>> adjacency, planted = lfr_graph(nodes=1000, avg_degree=10, mu=0.5, seed=0)
-    >>> adjacency.shape, planted.shape
-    ((1000, 1000), (1000,))
+    Args:
+        nodes: The number of nodes.
+        avg_degree: The mean degree to aim for.
+        mu: The share of each node's edges that leave its community, from 0 to 1.
+        seed: The seed, from 0. The same seed gives the same graph.
+        max_degree: The largest degree.
+        degree_exponent: The exponent of the power law of the degrees.
+        size_exponent: The exponent of the power law of the communities' sizes.
+        min_community: The size of the smallest community.
+        max_community: The size of the largest community. One may be larger if a hub fits nowhere
+            else.
+
+    Returns:
+        The sparse adjacency matrix, and the planted community of each node.
+
+    Examples:
+        >>> import mesoscale
+        >>> adjacency, planted = mesoscale.lfr_graph(nodes=1000, avg_degree=10, mu=0.5, seed=0)
+        >>> adjacency.shape, planted.shape
+        ((1000, 1000), (1000,))
     """
     if not isinstance(seed, numbers.Integral) or seed < 0:
         raise MesoscaleError(f"seed must be a whole number from 0, not {seed!r}.")

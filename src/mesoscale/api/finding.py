@@ -36,14 +36,44 @@ def scan(
     weight: str | int | bool | None = True,
     negative: str | None = None,
 ) -> Scan:
-    """Optimise each method at each of its scales.
+    """Find the best partition of each method at each of its scales.
 
-    A long scan shows a progress bar in a terminal or notebook; `progress` forces it on or off.
+    Use this to plot, report or save a result. If only the answer is wanted, `communities` and
+    `levels` are faster.
 
-    >>> import networkx as nx
-    >>> result = scan(nx.ring_of_cliques(30, 5), methods=["RW-10"])
-    >>> len(set(result.labels("RW-10", 5)))
-    30
+    Args:
+        graph: The network: a file's path, a networkx or igraph graph, a matrix, a DataFrame or list
+            of edges, or an AnnData.
+        methods: The methods to scan, each a baseline or a dynamics with an inertia, such as
+            ["Markov-RW", "RW-10", "Diff-inf"].
+        restarts: How often the optimiser runs at each scale. The best run is kept.
+        seed: The seed of all random choices. The same seed gives the same result.
+        null_model: The random network to compare with: "configuration" keeps the degrees, and
+            "erdos_renyi" only the total weight.
+        linearised: Whether to take R to first order in τ, which holds only at early scales.
+        optimiser: The search: "louvain", "leiden" or "moves_only".
+        moves: Where the optimiser may move a node: to its "neighbours" or to "any" community.
+            "auto" picks what the method needs.
+        steps: The scales of discrete dynamics, as numbers of steps.
+        engine: "dense" is exact and needs memory for every pair of nodes, while "sparse" grows with
+            the edges. "auto" picks by the size of the network.
+        threads: The number of threads, which never changes the result. By default it is
+            OMP_NUM_THREADS, or else the number of cores up to 8.
+        progress: Whether to show a progress bar. By default, long work shows one in a terminal or
+            notebook.
+        weight: The column or edge attribute that holds the weights. True looks for one, and None or
+            False ignores weights.
+        negative: What negative weights mean: "signed", "drop" or "absolute". Without it, they are
+            refused.
+
+    Returns:
+        A `Scan`, which holds every partition and chooses the levels among them.
+
+    Examples:
+        >>> import mesoscale, networkx as nx
+        >>> result = mesoscale.scan(nx.ring_of_cliques(30, 5), methods=["RW-10"])
+        >>> len(set(result.labels("RW-10", 5)))
+        30
     """
     settings = SweepSettings(
         restarts, seed, null_model, linearised, optimiser, moves, tuple(steps), engine
@@ -70,13 +100,40 @@ def communities(
     weight: str | int | bool | None = True,
     negative: str | None = None,
 ) -> list[set[Hashable]]:
-    """The communities at a scale chosen without labels, largest first.
+    """Find the communities of a network, at a scale that is chosen for you.
 
-    A network with no structure comes back as its connected components.
+    Args:
+        graph: The network: a file's path, a networkx or igraph graph, a matrix, a DataFrame or list
+            of edges, or an AnnData.
+        methods: The methods to choose from, such as ["RW-10", "Diff-inf"]. By default they are
+            those that suit `choose`.
+        restarts: How often the optimiser runs at each scale. The best run is kept.
+        seed: The seed of all random choices. The same seed gives the same result.
+        clusters: Ask for exactly this many communities.
+        choose: The rule that recommends a level: "auto", or "map_equation" for the partition with
+            the shortest code.
+        engine: "dense" is exact and needs memory for every pair of nodes, while "sparse" grows with
+            the edges. "auto" picks by the size of the network.
+        threads: The number of threads, which never changes the result. By default it is
+            OMP_NUM_THREADS, or else the number of cores up to 8.
+        progress: Whether to show a progress bar. By default, long work shows one in a terminal or
+            notebook.
+        weight: The column or edge attribute that holds the weights. True looks for one, and None or
+            False ignores weights.
+        negative: What negative weights mean: "signed", "drop" or "absolute". Without it, they are
+            refused.
 
-    >>> import networkx as nx
-    >>> [len(group) for group in communities(nx.ring_of_cliques(4, 6))]
-    [6, 6, 6, 6]
+    Returns:
+        A set of nodes for each community, largest first. A network with no community structure
+        comes back as its connected components, unless `clusters` is given.
+
+    Examples:
+        >>> import mesoscale, networkx as nx
+        >>> graph = nx.ring_of_cliques(4, 6)
+        >>> [len(group) for group in mesoscale.communities(graph)]
+        [6, 6, 6, 6]
+        >>> len(mesoscale.communities(graph, clusters=2))
+        2
     """
     settings = SweepSettings(restarts, seed, engine=engine)
     network = as_network(graph, weight=weight, negative=negative)
@@ -98,13 +155,37 @@ def levels(
     weight: str | int | bool | None = True,
     negative: str | None = None,
 ) -> list[Level]:
-    """At most five partitions from fine to coarse, of which one is recommended.
+    """Find the few partitions that describe a network, from fine to coarse.
 
-    A network with no structure has none.
+    Args:
+        graph: The network: a file's path, a networkx or igraph graph, a matrix, a DataFrame or list
+            of edges, or an AnnData.
+        methods: The methods to choose from, such as ["RW-10", "Diff-inf"]. By default they are
+            those that suit `choose`.
+        restarts: How often the optimiser runs at each scale. The best run is kept.
+        seed: The seed of all random choices. The same seed gives the same result.
+        choose: The rule that recommends a level: "auto", or "map_equation" for the partition with
+            the shortest code.
+        engine: "dense" is exact and needs memory for every pair of nodes, while "sparse" grows with
+            the edges. "auto" picks by the size of the network.
+        threads: The number of threads, which never changes the result. By default it is
+            OMP_NUM_THREADS, or else the number of cores up to 8.
+        progress: Whether to show a progress bar. By default, long work shows one in a terminal or
+            notebook.
+        weight: The column or edge attribute that holds the weights. True looks for one, and None or
+            False ignores weights.
+        negative: What negative weights mean: "signed", "drop" or "absolute". Without it, they are
+            refused.
 
-    >>> import networkx as nx
-    >>> [level.clusters for level in levels(nx.ring_of_cliques(4, 6))]
-    [4]
+    Returns:
+        At most five levels, of which one is recommended. Each has `labels`, `clusters`,
+        `communities()`, `support` and `recommended`. A network with no community structure has
+        none.
+
+    Examples:
+        >>> import mesoscale, networkx as nx
+        >>> [level.clusters for level in mesoscale.levels(nx.ring_of_cliques(4, 6))]
+        [4]
     """
     settings = SweepSettings(restarts, seed, engine=engine)
     network = as_network(graph, weight=weight, negative=negative)

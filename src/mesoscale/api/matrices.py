@@ -25,11 +25,28 @@ def tau_grid(
     weight: str | int | bool | None = True,
     negative: str | None = None,
 ) -> np.ndarray:
-    """The scales of a scan: 19, but more for infinite inertia and the steps for discrete dynamics.
+    """Give the times τ at which a scan looks at a network.
 
-    >>> import networkx as nx
-    >>> tau_grid(nx.cycle_graph(6))[[0, 9, 18]].round(3).tolist()
-    [0.0, 0.5, 2.0]
+    Args:
+        graph: The network: a file's path, a networkx or igraph graph, a matrix, a DataFrame or list
+            of edges, or an AnnData.
+        dynamics: How the signal spreads: "random_walk", "diffusion", "consensus", "graph_walk",
+            "discrete_random_walk" or "discrete_graph_walk".
+        inertia: How long the signal lingers on a node. The random walk and diffusion also take
+            `math.inf`.
+        weight: The column or edge attribute that holds the weights. True looks for one, and None or
+            False ignores weights.
+        negative: What negative weights mean: "signed", "drop" or "absolute". Without it, they are
+            refused.
+
+    Returns:
+        The times in rising order. There are 19, but with infinite inertia their number follows the
+        network, and discrete dynamics have the default steps.
+
+    Examples:
+        >>> import mesoscale, networkx as nx
+        >>> mesoscale.tau_grid(nx.cycle_graph(6))[[0, 9, 18]].round(3).tolist()
+        [0.0, 0.5, 2.0]
     """
     network = as_network(graph, weight=weight, negative=negative)
     method = _method(network.adjacency, dynamics, inertia)
@@ -47,13 +64,33 @@ def r_matrix(
     weight: str | int | bool | None = True,
     negative: str | None = None,
 ) -> np.ndarray:
-    """R in float64: a good partition has a low sum of it inside clusters.
+    """Give the quality matrix R. A good partition has a low sum of it inside its communities.
 
-    Where a graph walk's G would exceed e^300, the result is R times a positive constant.
+    Args:
+        graph: The network: a file's path, a networkx or igraph graph, a matrix, a DataFrame or list
+            of edges, or an AnnData.
+        tau: The time for which the signal has spread. For discrete dynamics it is a whole number of
+            steps.
+        dynamics: How the signal spreads: "random_walk", "diffusion", "consensus", "graph_walk",
+            "discrete_random_walk" or "discrete_graph_walk".
+        inertia: How long the signal lingers on a node. The random walk and diffusion also take
+            `math.inf`.
+        null_model: The random network to compare with: "configuration" keeps the degrees, and
+            "erdos_renyi" only the total weight.
+        linearised: Whether to take R to first order in τ, which holds only at early scales.
+        weight: The column or edge attribute that holds the weights. True looks for one, and None or
+            False ignores weights.
+        negative: What negative weights mean: "signed", "drop" or "absolute". Without it, they are
+            refused.
 
-    >>> import networkx as nx
-    >>> r_matrix(nx.path_graph(2), tau=0, dynamics="diffusion").tolist()
-    [[1.0, -1.0], [-1.0, 1.0]]
+    Returns:
+        A dense matrix in float64, with the nodes in the graph's order. Where a graph walk's
+        propagator would exceed e^300, it is R times a positive constant.
+
+    Examples:
+        >>> import mesoscale, networkx as nx
+        >>> mesoscale.r_matrix(nx.path_graph(2), tau=0, dynamics="diffusion").tolist()
+        [[1.0, -1.0], [-1.0, 1.0]]
     """
     SweepSettings(null_model=null_model)
     if not isinstance(tau, numbers.Real) or not math.isfinite(tau) or tau < 0:

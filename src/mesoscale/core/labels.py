@@ -34,10 +34,19 @@ def largest_first(labels: np.ndarray) -> np.ndarray:
 
 
 def element_centric(labels_a: Iterable[Hashable], labels_b: Iterable[Hashable]) -> float:
-    """Element-centric similarity (Gates et al. 2019) of two partitions: 1 if they are equal.
+    """Compare two partitions by their element-centric similarity, EC (Gates et al. 2019).
 
-    >>> element_centric([0, 0, 1, 1], ["a", "a", "a", "a"])
-    0.5
+    Args:
+        labels_a: The community of each node. Labels may be of any hashable kind.
+        labels_b: The same for the other partition, with the nodes in the same order.
+
+    Returns:
+        A number up to 1, which it is only if the partitions are the same.
+
+    Examples:
+        >>> import mesoscale
+        >>> mesoscale.element_centric([0, 0, 1, 1], ["a", "a", "a", "a"])
+        0.5
     """
     first, second = encode(labels_a), encode(labels_b)
     if len(first) != len(second) or len(first) == 0:

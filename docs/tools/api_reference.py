@@ -3,18 +3,18 @@
 import inspect
 import re
 import textwrap
-from collections.abc import Iterator
 from typing import Any
 
 import mesoscale
 
+FIRST = ("communities", "levels", "scan", "Scan", "load", "read_network")
 SIGNATURE_WIDTH = 88
 
 
 def public_objects() -> dict[str, Any]:
     """Each public function and class by its name, and after a class its methods."""
     found = {}
-    for name in sorted(mesoscale.__all__, key=lambda name: (name[0].isupper(), name)):
+    for name in [*FIRST, *(name for name in mesoscale.__all__ if name not in FIRST)]:
         if callable(value := getattr(mesoscale, name)):
             found[name] = value
         if inspect.isclass(value):
@@ -27,12 +27,11 @@ def parameters(function: Any) -> list[inspect.Parameter]:
     return [p for p in inspect.signature(function).parameters.values() if p.name != "self"]
 
 
-def described_parameters(docstring: str) -> Iterator[tuple[list[str], str]]:
-    """The entries under `Args:`. One entry may describe several parameters."""
-    block = re.search(r"^Args:\n((?: +.*\n?)+)", docstring, re.M)
-    for entry in re.split(r"\n(?=\S)", textwrap.dedent(block[1]).strip()) if block else []:
-        names, _, text = entry.partition(":")
-        yield [name.strip(" *") for name in names.split(",")], " ".join(text.split())
+def entries(docstring: str, section: str) -> dict[str, str]:
+    """The names under a heading such as `Args:`, each with its text."""
+    block = re.search(rf"^{section}:\n((?: +.*\n?)+)", docstring, re.M)
+    found = re.findall(r"^(\w+): (.+(?:\n .+)*)", textwrap.dedent(block[1] if block else ""), re.M)
+    return {name: " ".join(text.split()) for name, text in found}
 
 
 def reference() -> str:
@@ -53,12 +52,9 @@ def _call(name: str, function: Any) -> str:
 
 
 def _paragraph(text: str) -> str:
-    if text.startswith("Args:"):
-        rows = [
-            f"| {', '.join(f'`{name}`' for name in names)} | {meaning} |"
-            for names, meaning in described_parameters(text)
-        ]
-        return "\n".join(["| Parameter | Meaning |", "|---|---|", *rows])
+    for section, heading in {"Args": "Parameter", "Attributes": "Attribute"}.items():
+        if rows := [f"| `{name}` | {said} |" for name, said in entries(text, section).items()]:
+            return "\n".join([f"| {heading} | Meaning |", "|---|---|", *rows])
     if ">>> " in text:
-        return f"```pycon\n{textwrap.dedent(text[text.index('>>> ') :])}\n```"
+        return f"```pycon\n{textwrap.dedent(text.removeprefix('Examples:')).strip()}\n```"
     return re.sub(r"\A(Returns|Raises):\s+", r"**\1:** ", text)
