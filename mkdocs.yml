@@ -28,12 +28,15 @@ nav:
   - Overview: index.md
   - Start:
       - install.md
+      - tutorial.md
       - method.md
+      - alternatives.md
   - Your networks:
       - command.md
       - networks.md
       - formats.md
       - levels.md
+      - outputs.md
       - large.md
       - api.md
   - The study:

@@ -28,6 +28,8 @@ def restyled(graph: str) -> str:
     rules = "".join(path.read_text("utf-8") for path in ROOT.glob("workflow/rules/*.smk"))
     folders = dict(re.findall(r"^rule (\w+):(?:\n .*)*?scripts/(\w+)/", rules, re.M))
     names = dict(re.findall(r'(\d+)\[label = "(\w+)"', graph))
+    # A rule that builds ten graphs is derived from the one that builds one.
+    names = {number: name.replace("_ten", "") for number, name in names.items()}
     edges = {(names[a], names[b]) for a, b in re.findall(r"(\d+) -> (\d+)", graph)}
     lines = [
         "graph [rankdir=LR, nodesep=0.15, ranksep=0.35]",
