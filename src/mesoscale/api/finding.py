@@ -57,8 +57,8 @@ def scan(
         steps: The scales of discrete dynamics, as numbers of steps.
         engine: "dense" is exact and needs memory for every pair of nodes, while "sparse" grows with
             the edges. "auto" picks by the size of the network.
-        threads: The number of threads, which never changes the result. By default it is
-            OMP_NUM_THREADS, or else the number of cores up to 8.
+        threads: The number of threads. By default it is OMP_NUM_THREADS, or else the number of
+            cores up to 8.
         progress: Whether to show a progress bar. By default, long work shows one in a terminal or
             notebook.
         weight: The column or edge attribute that holds the weights. True looks for one, and None or
@@ -114,8 +114,8 @@ def communities(
             the shortest code.
         engine: "dense" is exact and needs memory for every pair of nodes, while "sparse" grows with
             the edges. "auto" picks by the size of the network.
-        threads: The number of threads, which never changes the result. By default it is
-            OMP_NUM_THREADS, or else the number of cores up to 8.
+        threads: The number of threads. By default it is OMP_NUM_THREADS, or else the number of
+            cores up to 8.
         progress: Whether to show a progress bar. By default, long work shows one in a terminal or
             notebook.
         weight: The column or edge attribute that holds the weights. True looks for one, and None or
@@ -168,8 +168,8 @@ def levels(
             the shortest code.
         engine: "dense" is exact and needs memory for every pair of nodes, while "sparse" grows with
             the edges. "auto" picks by the size of the network.
-        threads: The number of threads, which never changes the result. By default it is
-            OMP_NUM_THREADS, or else the number of cores up to 8.
+        threads: The number of threads. By default it is OMP_NUM_THREADS, or else the number of
+            cores up to 8.
         progress: Whether to show a progress bar. By default, long work shows one in a terminal or
             notebook.
         weight: The column or edge attribute that holds the weights. True looks for one, and None or
