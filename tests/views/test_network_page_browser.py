@@ -89,6 +89,17 @@ def test_the_summary_leads_with_warnings_and_levels(show, result):
     assert page.texts("#cluster-table tbody td:nth-child(3)")[:2] == ["0.85", "1.00"]
 
 
+def test_a_level_gives_its_modularity_its_bulk_and_its_true_labels(show):
+    graph = nx.disjoint_union_all([nx.barbell_graph(20, 0), nx.path_graph(2), nx.path_graph(2)])
+    labels = np.repeat(range(4), [20, 20, 2, 2])
+    truth = ["a"] * 15 + ["b"] * 24 + [None] * 5
+    page = show(example_result(graph, levels=[labels], truth=truth))
+    expected = nx.community.modularity(graph, [set(np.flatnonzero(labels == c)) for c in range(4)])
+    assert f"Modularity {expected:.3f}" in page.find("#levels").text
+    assert "90% of the nodes are in the 2 largest" in page.find("#levels").text
+    assert page.texts("td.words") == ["a (15 of 20)", "b (19 of 19)", "", ""]
+
+
 def test_levels_and_robust_scales_can_be_chosen(show, result):
     page = show(result)
     before = page.picture("#network")
@@ -129,7 +140,8 @@ def test_a_correlation_matrix_shows_its_signs(show):
     assert inside[0] > inside[2] + 30
     assert opposed[2] > opposed[0] + 30
     page.find("#scale").send_keys(Keys.HOME)
-    assert not {"nan", "null", "undefined", "bits"} & set(page.find("body").text.lower().split())
+    words = set(page.find("body").text.lower().split())
+    assert not {"nan", "null", "undefined", "bits", "modularity"} & words
 
 
 def test_a_large_network_shows_its_communities_and_says_what_is_a_sample(show):

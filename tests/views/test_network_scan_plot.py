@@ -1,9 +1,11 @@
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import matplotlib as mpl
 import networkx as nx
+import numpy as np
 import pytest
 from scanned_examples import correlation_result, example_result, odd_result, without_levels
 
@@ -32,6 +34,18 @@ def test_each_level_is_marked_at_its_number_of_communities():
         "Level 2: 8 communities, support 0.80": 8,
         "Level 3: 2 communities, support 0.70": 2,
     }
+
+
+def test_the_legend_of_five_large_levels_fits_below_the_panels():
+    result, nodes = odd_result(), np.arange(10**6)
+    levels = [replace(result.levels[0].level, labels=nodes // size) for size in range(1, 6)]
+    numbered = [replace(result.levels[0], level=level) for level in levels]
+    vars(result)["levels"] = numbered
+    figure = scan_figure(result)
+    assert len(legend_of(figure)) == 10
+    box = figure.legends[0].get_window_extent()
+    assert 0 < box.x0 < box.x1 < figure.bbox.x1
+    assert 0 < box.y0 < box.y1 < figure.axes[1].get_tightbbox().y0
 
 
 def test_what_the_findings_lack_is_left_out():

@@ -7,7 +7,7 @@ import pytest
 from scanned_examples import ODD_NAMES, correlation_result, example_result, odd_result
 
 from mesoscale.views.summary import summary_html, summary_lines
-from mesoscale.views.wording import percent
+from mesoscale.views.wording import format_tau, percent
 
 
 def test_the_lines_hold_the_verdict_the_levels_and_the_reason():
@@ -49,3 +49,9 @@ def test_names_stay_text_in_the_html():
 )
 def test_a_share_is_not_rounded_to_all_or_nothing(share, text):
     assert percent(share) == text
+
+
+def test_tau_is_written_short_and_close():
+    for tau in [0, *np.geomspace(1e-9, 1e7, 100), 0.000951, 0.09999, 999.7]:
+        assert len(format_tau(tau)) <= 7
+        assert float(format_tau(tau)) == pytest.approx(tau, rel=0.05)

@@ -137,7 +137,8 @@ def _draw_methods(axes: Axes, result: NetworkResult) -> None:
     dots = result.scales.groupby(["method", "clusters"], sort=False).size()
     methods = list(result.sweeps)
     rows = [methods.index(method) for method, _ in dots.index]
-    axes.hlines(range(len(methods)), 0, 1, "#e6e9ed", lw=0.6, transform=axes.get_yaxis_transform())
+    across = axes.get_yaxis_transform()
+    axes.hlines(range(len(methods)), 0, 1, "#e6e9ed", lw=0.6, transform=across, zorder=0)
     colours = [_colour(methods[row]) for row in rows]
     areas = dots.to_numpy() * min(11, 200 / dots.max())
     counts = dots.index.get_level_values("clusters")
@@ -229,4 +230,11 @@ def _draw_agreement(axes: Axes, sweep: Sweep) -> None:
 
 
 def _draw_legend(figure: Figure) -> None:
-    figure.legend(loc="lower center", ncols=4, frameon=False, fontsize=FONT_SIZE, columnspacing=1.5)
+    figure.legend(
+        loc="lower center",
+        ncols=3,
+        frameon=False,
+        fontsize=FONT_SIZE,
+        labelspacing=0.3,
+        borderpad=0,
+    )

@@ -10,6 +10,7 @@ from scipy import sparse
 
 from mesoscale.core.findings import Findings, Level
 from mesoscale.core.labels import encode, similarities
+from mesoscale.core.scores import modularity
 from mesoscale.core.signs import is_signed, negative_share_between
 from mesoscale.formats.files import PathLike
 from mesoscale.formats.stored.description import Description, load_description
@@ -27,12 +28,17 @@ class NumberedLevel:
     number: int  # from 1, the finest
     level: Level
     sizes: np.ndarray
+    modularity: float
     ec: float  # with the true labels
     negative_between: float  # the share of the negative weight
 
     @property
     def column(self) -> str:
         return f"level_{self.number}"
+
+    def holding(self, share: float) -> int:
+        """The fewest communities that hold this share of the nodes."""
+        return int(np.searchsorted(self.sizes.cumsum(), share * self.sizes.sum())) + 1
 
 
 @dataclass(frozen=True, eq=False)
@@ -80,11 +86,13 @@ class NetworkResult:
             levels = [
                 Level(choice.labels, np.nan, True, choice.method, choice.tau_index, choice.tau)
             ]
+        positive = self.adjacency.nnz and not self.signed
         return [
             NumberedLevel(
                 number,
                 level,
                 np.bincount(level.labels),
+                modularity(self.adjacency, level.labels) if positive else np.nan,
                 self._ec(level.labels[None])[0],
                 negative_share_between(self.adjacency, level.labels),
             )

@@ -42,7 +42,7 @@ def network_facts(result: NetworkResult) -> list[str]:
         counted(edges, "signed edge" if result.signed else "edge"),
         *([counted(loops, "self-loop")] if loops else []),
         f"{counted(len(result.findings.scales), 'partition')} from {methods}",
-        f"{result.findings.engine} engine",
+        f"{result.findings.engine} engine{'s' * (' and ' in result.findings.engine)}",
     ]
 
 

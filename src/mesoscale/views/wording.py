@@ -17,7 +17,11 @@ def percent(share: float) -> str:
 
 
 def format_tau(tau: float) -> str:
-    """Three significant digits, with an exponent only for the very small or large."""
+    """Three significant digits, or two where zeros or an exponent would crowd an axis."""
+    if 0 < tau < 0.00095:
+        return f"{tau:.1e}".replace("e-0", "e-").replace(".0e", "e")
+    if tau < 0.1:
+        return f"{tau:.2g}"
     if 1e3 <= round(tau, 0) < 1e5:
         return f"{float(f'{tau:.3g}'):.0f}"
-    return f"{tau:.3g}".replace("e+0", "e").replace("e+", "e").replace("e-0", "e-")
+    return f"{tau:.3g}".replace("e+0", "e").replace("e+", "e")

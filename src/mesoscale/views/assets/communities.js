@@ -92,7 +92,8 @@ function drawSizes(levels, current) {
     }
     const kind = level === current ? "current" : "other";
     shape(svg, "polyline", { class: `line ${kind}`, points: points.join(" ") });
-    const place = { x: left + 4, y: points[0][1] - 4 };
-    shape(svg, "text", { class: level === current ? "tag current" : "", ...place }, `Level ${level.number}`);
+    // Levels differ in their numbers of communities, so at the lines' ends the labels stand apart.
+    const place = { x: points.at(-1)[0] + 3, y: points.at(-1)[1] - 3 };
+    shape(svg, "text", { class: level === current ? "tag current" : "", ...place }, level.number);
   }
 }
