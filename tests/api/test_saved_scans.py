@@ -4,6 +4,7 @@ import json
 import zipfile
 from collections import namedtuple
 from dataclasses import asdict, dataclass
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
@@ -64,6 +65,16 @@ def test_a_loaded_scan_does_all_that_the_original_does(scan, saved):
     pages = [each.report(saved.with_suffix(".html")).read_bytes() for each in (scan, loaded)]
     assert pages[0] == pages[1]
     assert loaded.save(saved.with_name("again")).read_bytes() == saved.read_bytes()
+
+
+def test_a_scan_that_release_1_1_saved_opens_whole(tmp_path):
+    """A ring of four cliques of five, whose nodes are (clique, member), scanned with RW-inf."""
+    loaded = mesoscale.load(Path(__file__).with_name("saved_by_1_1.npz"))
+    cliques = [{(clique, member) for member in range(5)} for clique in range(4)]
+    assert loaded.communities() == cliques
+    assert loaded.to_frame()["firmness"].between(0.5, 1).all()
+    assert len(loaded.communities(clusters=2)) == 2
+    assert "4 communities" in loaded.report(tmp_path / "page.html").read_text(encoding="utf-8")
 
 
 def test_the_saved_answer_is_not_worked_out_again(scan, saved):
