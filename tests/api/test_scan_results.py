@@ -44,6 +44,16 @@ def test_the_frame_holds_the_recommendation_and_every_level(graph, scan):
         assert [set(rows.index) for _, rows in frame.groupby(column)] == level.communities()
 
 
+def test_a_number_of_clusters_reaches_every_view(scan, tmp_path):
+    assert scan.to_frame(clusters=3)["community"].nunique() == 3
+    assert scan.plot(clusters=3).get_suptitle() == "3 communities recommended"
+    pyplot.close()
+    assert "3 communities asked for" in scan.report(tmp_path / "s", clusters=3).read_text("utf-8")
+    for wrong in [3.0, [3]]:
+        with pytest.raises(mesoscale.MesoscaleError, match="whole number"):
+            scan.to_frame(clusters=wrong)
+
+
 def test_changing_the_frame_leaves_the_scan_alone(scan):
     before, frame = scan.communities(), scan.to_frame()
     frame.iloc[:, :] = 0

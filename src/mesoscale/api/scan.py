@@ -16,7 +16,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
-from mesoscale.choosing.analysis import Analysis
+from mesoscale.choosing.analysis import Analysis, check_request
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.core.findings import Findings, Level, as_sets
 from mesoscale.core.methods import SweepSettings, parse_method
@@ -84,7 +84,7 @@ class Scan:
             >>> [level.clusters for level in scan.levels() if level.recommended]
             [4]
         """
-        known = self._findings.get((None, choose))
+        known = self._known(None, choose)
         return self._named(known.levels if known else self._analysis.levels(choose))
 
     def communities(
@@ -107,7 +107,7 @@ class Scan:
             >>> round(nx.community.modularity(graph, groups), 2)
             0.69
         """
-        known = self._findings.get((clusters, choose))
+        known = self._known(clusters, choose)
         choice = known.recommended if known else self._analysis.recommended(choose, clusters)
         return as_sets(choice.labels, self.nodes)
 
@@ -153,7 +153,7 @@ class Scan:
             >>> mesoscale.scan(nx.ring_of_cliques(4, 6), ["RW-10"]).findings().structured
             True
         """
-        if (clusters, choose) not in self._findings:
+        if not self._known(clusters, choose):
             self._keep(self._analysis.findings(choose, clusters), clusters, choose)
         return self._findings[clusters, choose]
 
@@ -278,6 +278,10 @@ class Scan:
         from mesoscale.views.summary import summary_html
 
         return summary_html(self._result())
+
+    def _known(self, clusters: int | None, choose: str) -> Findings | None:
+        check_request(self._network.adjacency, choose, clusters)
+        return self._findings.get((clusters, choose))
 
     def _named(self, levels: list[Level]) -> list[Level]:
         return [replace(level, nodes=self.nodes) for level in levels]
