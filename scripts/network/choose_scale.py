@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from mesoscale.choosing.analysis import Analysis
+from mesoscale.choosing.kinds import analysis_of
 from mesoscale.core.methods import SweepSettings
 from mesoscale.formats.stored.findings import save_findings
 from mesoscale.formats.stored.graphs import load_graph
@@ -14,9 +14,11 @@ if TYPE_CHECKING:
 
 with logged(snakemake.log[0]):
     [(_, partitions)] = gather_partitions(snakemake.input.partitions, snakemake.params.methods)
-    adjacency = load_graph(snakemake.input.graph).adjacency()
+    graph = load_graph(snakemake.input.graph)
     settings = SweepSettings(**snakemake.params.settings)
-    analysis = Analysis(adjacency, partitions, settings, snakemake.threads)
+    analysis = analysis_of(
+        graph.adjacency(), graph.correlations, partitions, settings, snakemake.threads
+    )
     findings = analysis.findings(snakemake.params.choose, snakemake.params.clusters)
     log.info(findings.verdict)
     save_findings(snakemake.output.findings, findings)

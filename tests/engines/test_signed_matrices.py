@@ -6,7 +6,6 @@ from hypothesis import strategies as st
 from reference import OPERATORS, awkward_graph, direct_r, inside, quick, small_graphs
 from scipy import sparse
 from scipy.linalg import block_diag, expm
-from signed_examples import signed_groups
 
 from mesoscale import MesoscaleError, element_centric
 from mesoscale.core.dynamics import DYNAMICS
@@ -15,6 +14,7 @@ from mesoscale.core.signs import camps
 from mesoscale.engines.dense.engine import objectives
 from mesoscale.engines.interface import Job
 from mesoscale.engines.sweep import scales_of, sweep
+from mesoscale.generators.signed import signed_groups
 
 
 def with_signs(a, seed=0, share=0.35):

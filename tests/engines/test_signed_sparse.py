@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 from reference import awkward_graph, inside
 from scipy import sparse
-from signed_examples import signed_communities, signed_groups
 
 from mesoscale import element_centric
 from mesoscale.core.methods import SweepSettings, parse_method
@@ -13,6 +12,7 @@ from mesoscale.engines.interface import Job
 from mesoscale.engines.sparse import kernels, products, rungs
 from mesoscale.engines.sparse.prepared import prepare
 from mesoscale.engines.sweep import sweep
+from mesoscale.generators.signed import signed_communities, signed_groups
 
 METHODS = ["MultiLouvain", "RW", "RW-2", "RW-inf", "Diff-10", "Diff-inf"]
 

@@ -5,23 +5,30 @@ from contextlib import contextmanager
 from dataclasses import replace
 from typing import Any
 
-from scipy import sparse
-
 from mesoscale.api.scan import Scan
 from mesoscale.choosing.analysis import Analysis, check_request, methods_needed
+from mesoscale.choosing.kinds import analysis_of
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.core.findings import Level, as_sets
-from mesoscale.core.methods import DEFAULT_METHODS, DEFAULT_STEPS, SweepSettings, ordered_methods
+from mesoscale.core.methods import (
+    DEFAULT_METHODS,
+    DEFAULT_STEPS,
+    SweepSettings,
+    ordered_methods,
+    with_signed_form,
+)
 from mesoscale.core.parallel import thread_count
 from mesoscale.core.progress import progress_bar
+from mesoscale.core.signs import is_signed
 from mesoscale.engines.interface import Job
 from mesoscale.engines.sweep import Engines, sweep
+from mesoscale.formats.network import Network
 from mesoscale.formats.objects import as_network
 
 
 def scan(
     graph: Any,
-    methods: Sequence[str] = DEFAULT_METHODS,
+    methods: Sequence[str] | None = None,
     restarts: int = 10,
     seed: int = 0,
     *,
@@ -79,9 +86,18 @@ def scan(
         restarts, seed, null_model, linearised, optimiser, moves, tuple(steps), engine
     )
     network = as_network(graph, weight=weight, negative=negative)
+    if methods is None:
+        signed = is_signed(network.adjacency)
+        methods = with_signed_form(DEFAULT_METHODS) if signed else DEFAULT_METHODS
     names, count = _names(methods), thread_count(threads)
     with progress_bar("Scanning", len(names), progress) as advance:
-        job = Job(network.adjacency, settings, threads=count, advance=advance)
+        job = Job(
+            network.adjacency,
+            settings,
+            threads=count,
+            advance=advance,
+            correlations=network.correlations,
+        )
         partitions = list(sweep(job, names))
     return Scan(network, partitions, settings, count)
 
@@ -138,7 +154,7 @@ def communities(
     settings = SweepSettings(restarts, seed, engine=engine)
     network = as_network(graph, weight=weight, negative=negative)
     check_request(network.adjacency, choose, clusters)
-    with _analysis(network.adjacency, methods, choose, settings, threads, progress) as analysis:
+    with _analysis(network, methods, choose, settings, threads, progress) as analysis:
         return as_sets(analysis.recommended(choose, clusters).labels, network.nodes)
 
 
@@ -190,13 +206,13 @@ def levels(
     settings = SweepSettings(restarts, seed, engine=engine)
     network = as_network(graph, weight=weight, negative=negative)
     check_request(network.adjacency, choose, None)
-    with _analysis(network.adjacency, methods, choose, settings, threads, progress) as analysis:
+    with _analysis(network, methods, choose, settings, threads, progress) as analysis:
         return [replace(level, nodes=network.nodes) for level in analysis.levels(choose)]
 
 
 @contextmanager
 def _analysis(
-    adjacency: sparse.csr_array,
+    network: Network,
     methods: Sequence[str] | None,
     choose: str,
     settings: SweepSettings,
@@ -206,9 +222,18 @@ def _analysis(
     """One that optimises only the scales that it looks at."""
     names = _names(methods_needed(choose) if methods is None else methods)
     with progress_bar("Scanning", len(names), progress) as advance:
-        job = Job(adjacency, settings, threads=thread_count(threads), scored=False, advance=advance)
+        job = Job(
+            network.adjacency,
+            settings,
+            threads=thread_count(threads),
+            scored=False,
+            advance=advance,
+            correlations=network.correlations,
+        )
         engines = Engines(job, names)
-        yield Analysis(adjacency, engines, settings, engines.threads)
+        yield analysis_of(
+            network.adjacency, network.correlation_matrix, engines, settings, engines.threads
+        )
 
 
 def _names(methods: Sequence[str]) -> list[str]:

@@ -16,7 +16,8 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
-from mesoscale.choosing.analysis import Analysis, check_request
+from mesoscale.choosing.analysis import check_request
+from mesoscale.choosing.kinds import analysis_of
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.core.findings import Findings, Level, as_sets
 from mesoscale.core.methods import SweepSettings, parse_method
@@ -62,7 +63,9 @@ class Scan:
         self.nodes = network.nodes
         self._network, self._settings = network, settings
         self._partitions = in_table_order(partitions)
-        self._analysis = Analysis(network.adjacency, self._partitions, settings, threads)
+        self._analysis = analysis_of(
+            network.adjacency, network.correlation_matrix, self._partitions, settings, threads
+        )
         self._findings: dict[tuple[int | None, str], Findings] = {}
         self.table: pd.DataFrame = partition_rows(self._partitions)
         self.engine = engines_of(self._partitions)

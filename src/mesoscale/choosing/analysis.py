@@ -15,11 +15,12 @@ from mesoscale.choosing.best_supported import best_supported
 from mesoscale.choosing.description import BlockModel
 from mesoscale.choosing.exact_count import exactly
 from mesoscale.choosing.firmness import firmness
-from mesoscale.choosing.flow import Flow
+from mesoscale.choosing.flow import Flow, flow_of
 from mesoscale.choosing.ladders import Ladder
 from mesoscale.choosing.levels import levels_around
 from mesoscale.choosing.plateaus import robust_scales
 from mesoscale.choosing.shortest_code import shortest_code
+from mesoscale.choosing.signed.modularity import SignedModularity
 from mesoscale.choosing.structure import Evidence, compression_evidence, rewiring_evidence
 from mesoscale.core.adjacency import components
 from mesoscale.core.errors import MesoscaleError
@@ -31,15 +32,18 @@ from mesoscale.core.methods import (
     LEVEL_METHODS,
     SweepSettings,
     is_energy_method,
+    with_signed_form,
 )
 from mesoscale.core.parallel import in_parallel
 from mesoscale.core.partition import Partition, engines_of
 from mesoscale.core.scale_table import partition_rows
 from mesoscale.core.seeds import derive_seed
+from mesoscale.core.signs import is_signed
 from mesoscale.engines.interface import Job
 from mesoscale.engines.sweep import Engines
 
 RULES = {"auto": LEVEL_METHODS, "map_equation": FIXED_GRID_METHODS}
+DEFAULT_SWEEPS = ({*DEFAULT_METHODS}, {*with_signed_form(DEFAULT_METHODS)})
 WEAK = (
     " That rule chose because no scale both shortens a description of the edges and is found again "
     "at the scales beside it."
@@ -54,6 +58,11 @@ def methods_needed(choose: str) -> tuple[str, ...]:
 def check_request(adjacency: sparse.csr_array, choose: str, clusters: int | None) -> None:
     if not isinstance(choose, str) or choose not in RULES:
         raise MesoscaleError(f"choose must be {' or '.join(RULES)}, not {choose!r}.")
+    if choose == "map_equation" and is_signed(adjacency):
+        raise MesoscaleError(
+            "The network has negative weights, and the map equation has no signed form. Set "
+            "`choose` to auto, or `negative` to drop or absolute."
+        )
     if clusters is None:
         return
     nodes = adjacency.shape[0]
@@ -108,7 +117,9 @@ class Analysis:
         partitions = [rung for ladder in self._ladders.values() for rung in ladder.rungs()]
         plateaus = robust_scales(partitions, self._components) if structured else []
         lengths = list(in_parallel(self._code_length, partitions, self._threads))
-        ranked = [partitions[row] for row in np.argsort(np.round(lengths, 10), kind="stable")]
+        signed = isinstance(self._flow, SignedModularity)
+        costs = [-self._flow.modularity(p.labels) for p in partitions] if signed else lengths
+        ranked = [partitions[row] for row in np.argsort(np.round(costs, 10), kind="stable")]
         energy = next((p for p in ranked if is_energy_method(p.method)), None)
         labels = np.empty((len(partitions), len(self._component)), np.int32)
         for row, partition in zip(labels, partitions, strict=True):
@@ -142,6 +153,10 @@ class Analysis:
             return None
         if choose == "auto" and self._best_supported:
             return self._best_supported
+        return self._by_flow(choose)
+
+    def _by_flow(self, choose: str) -> Answer:
+        assert isinstance(self._flow, Flow)
         terms = (self._component, self._settings.seed, self._threads)
         answer = shortest_code(self._flow, self._pool(choose), *terms)
         return replace(answer, reason=answer.reason + WEAK * (choose == "auto"))
@@ -159,8 +174,8 @@ class Analysis:
 
     def _pool(self, choose: str) -> list[Ladder]:
         """The default sweep holds each rule's own methods. Any other was picked to choose from."""
-        names = RULES[choose] if set(self._ladders) == set(DEFAULT_METHODS) else self._ladders
-        return [self._ladders[name] for name in names]
+        names = RULES[choose] if set(self._ladders) in DEFAULT_SWEEPS else self._ladders
+        return [self._ladders[name] for name in names if name in self._ladders]
 
     def _choice(self, labels: np.ndarray, start: Partition, step: str) -> Choice:
         length = self._flow.code_length(labels)
@@ -193,8 +208,8 @@ class Analysis:
         return BlockModel(self._adjacency, self._component)
 
     @cached_property
-    def _flow(self) -> Flow:
-        return Flow(self._adjacency)
+    def _flow(self) -> Flow | SignedModularity:
+        return flow_of(self._adjacency)
 
 
 def _scales(

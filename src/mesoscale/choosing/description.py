@@ -7,6 +7,7 @@ and how the ends are paired. The degrees are taken as known. docs/levels.md has 
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
+from typing import Protocol
 
 import numpy as np
 from scipy import sparse
@@ -16,6 +17,17 @@ from mesoscale.core.labels import overlaps
 from mesoscale.core.scores import ClusterSums, cluster_sums
 from mesoscale.engines.sparse.judges import BLOCK_MODEL
 from mesoscale.engines.sparse.optimiser import Problem, improve
+
+
+class Model(Protocol):
+    """What the levels, and a given number of communities, are judged by."""
+
+    def length(self, labels: np.ndarray) -> float: ...
+
+    def nested_length(self, levels: Sequence[np.ndarray]) -> float: ...
+
+    @property
+    def problem(self) -> Problem: ...
 
 
 class BlockModel:
@@ -42,7 +54,7 @@ class BlockModel:
         sums = cluster_sums(self.counts, labels)
         length = description_length(sums)
         for coarser in levels[1:]:
-            parents = _parents(labels, coarser)
+            parents = parents_of(labels, coarser)
             labels, finer = parents[labels], sums
             sums = cluster_sums(self.counts, labels)
             length += _grouping_length(finer, sums, parents) - _between_length(finer.leaving)
@@ -77,11 +89,22 @@ def description_length(sums: ClusterSums) -> float:
     if not linked.any():
         return 0.0
     sizes, ends, inside = (part[linked] for part in sums)
+    return partition_length(sizes) + _inside_length(ends, inside) + _between_length(sums.leaving)
+
+
+def partition_length(sizes: np.ndarray) -> float:
     nodes, clusters = sizes.sum(), len(sizes)
     length = _log_choose(nodes - 1, clusters - 1) - _log_factorial(clusters)
-    length += _log_factorial(nodes) - _log_factorial(sizes).sum()
-    length += (np.log1p(ends / 2) + _log_choose(ends, inside) + _log_pairings(inside)).sum()
-    return float(length) + _between_length(sums.leaving)
+    return float(length + (_log_factorial(nodes) - _log_factorial(sizes).sum()))
+
+
+def edges_length(sums: ClusterSums) -> float:
+    """For one who knows the partition."""
+    return _inside_length(sums.volume, sums.inside) + _between_length(sums.leaving)
+
+
+def _inside_length(ends: np.ndarray, inside: np.ndarray) -> float:
+    return float((np.log1p(ends / 2) + _log_choose(ends, inside) + _log_pairings(inside)).sum())
 
 
 def _between_length(leaving: np.ndarray) -> float:
@@ -103,7 +126,7 @@ def _grouping_length(finer: ClusterSums, coarser: ClusterSums, parents: np.ndarr
     return description_length(ClusterSums(members, ends, inside)) + float(without_loops)
 
 
-def _parents(labels: np.ndarray, coarser: np.ndarray) -> np.ndarray:
+def parents_of(labels: np.ndarray, coarser: np.ndarray) -> np.ndarray:
     children, parents, of_node = overlaps(labels, coarser)
     order = np.lexsort((np.bincount(of_node), children))
     largest = order[np.r_[np.diff(children[order]) > 0, True]]

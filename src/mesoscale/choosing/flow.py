@@ -6,7 +6,9 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse, special
 
+from mesoscale.choosing.signed.modularity import SignedModularity
 from mesoscale.core.scores import ClusterSums, cluster_sums
+from mesoscale.core.signs import is_signed
 from mesoscale.engines.sparse.judges import MAP_EQUATION
 from mesoscale.engines.sparse.optimiser import Problem, improve
 
@@ -45,6 +47,10 @@ class Flow:
     def problem(self) -> Problem:
         problem = Problem.of_matrix(self.adjacency, self._total, self._visits, np.ones(self.nodes))
         return replace(problem, judge=MAP_EQUATION)
+
+
+def flow_of(adjacency: sparse.csr_array) -> Flow | SignedModularity:
+    return SignedModularity(adjacency) if is_signed(adjacency) else Flow(adjacency)
 
 
 def _bits(shares: np.ndarray) -> float:

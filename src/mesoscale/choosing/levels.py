@@ -7,7 +7,7 @@ import numpy as np
 
 from mesoscale.choosing.answer import Answer
 from mesoscale.choosing.best_supported import LEAST_SUPPORT
-from mesoscale.choosing.description import BlockModel
+from mesoscale.choosing.description import Model
 from mesoscale.choosing.ladders import Ladder
 from mesoscale.core.findings import Level
 from mesoscale.core.labels import largest_first, similarity_where_cut
@@ -23,7 +23,7 @@ LEAST_GAIN = 3.0
 
 def levels_around(
     answer: Answer,
-    model: BlockModel,
+    model: Model,
     ladders: Sequence[Ladder],
     component: np.ndarray,
     threads: int,
@@ -32,7 +32,7 @@ def levels_around(
     components = int(component.max()) + 1
 
     def differs(one: Level, others: list[Level]) -> bool:
-        return not any(_same(one, other, component) for other in others)
+        return not any(same_level(one, other, component) for other in others)
 
     def gains(levels: list[Level], others: list[Level]) -> list[tuple[float, Level]]:
         """Those `others` that shorten the nested description of `levels`, and by how much."""
@@ -66,14 +66,14 @@ def _level(labels: np.ndarray, support: float, recommended: bool, start: Partiti
     return Level(labels, support, recommended, start.method, start.tau_index, start.tau)
 
 
-def _same(one: Level, other: Level, component: np.ndarray) -> bool:
+def same_level(one: Level, other: Level, component: np.ndarray) -> bool:
     # Each further component adds a cluster to every partition.
     fewer, more = sorted(level.clusters - int(component.max()) for level in (one, other))
     close = more < LEAST_RATIO * fewer
     return close or similarity_where_cut(one.labels, other.labels, component) >= SAME_LEVEL
 
 
-def _nested_length(model: BlockModel, levels: list[Level]) -> float:
+def _nested_length(model: Model, levels: list[Level]) -> float:
     return model.nested_length([level.labels for level in _finest_first(levels)])
 
 

@@ -13,9 +13,12 @@ import numpy as np
 from scipy import sparse
 
 from mesoscale.choosing.description import BlockModel
-from mesoscale.choosing.flow import Flow
+from mesoscale.choosing.flow import Flow, flow_of
 from mesoscale.choosing.rewiring import rewirer
+from mesoscale.choosing.signed.description import SignedBlockModel
+from mesoscale.choosing.signed.modularity import SignedModularity
 from mesoscale.core.parallel import in_parallel
+from mesoscale.core.signs import is_signed
 
 # In nats. The description also covers graphs with repeated edges, and graphs that fall apart at
 # their leaves and chains. These allow for what is saved by ruling those out.
@@ -46,8 +49,9 @@ def compression_evidence(
     adjacency: sparse.csr_array, component: np.ndarray, labels: np.ndarray
 ) -> Evidence | None:
     """None unless `labels` prove that there is structure in the bare links."""
-    bare = (np.ones(adjacency.nnz), adjacency.indices, adjacency.indptr)
-    links = BlockModel(sparse.csr_array(bare, adjacency.shape), component)
+    bare = (np.sign(adjacency.data), adjacency.indices, adjacency.indptr)
+    model = SignedBlockModel if is_signed(adjacency) else BlockModel
+    links = model(sparse.csr_array(bare, adjacency.shape), component)
     saving = links.saving(labels)
     thin = np.isin(np.diff(adjacency.indptr), (1, 2)).sum()
     if saving < PLAIN_SAVING + SAVING_PER_EDGE * links.edges + SAVING_PER_THIN_NODE * thin:
@@ -67,13 +71,18 @@ def rewiring_evidence(
     upper = sparse.triu(adjacency, k=1, format="coo")
     order = np.argsort(component[upper.row], kind="stable")
     edges, weights = np.c_[upper.row, upper.col][order].astype(np.int64), upper.data[order]
-    large = len(edges) > LARGE_EDGES
+    large, signed = len(edges) > LARGE_EDGES, bool(weights.min() < 0)
 
-    def best(flow: Flow, rng: np.random.Generator) -> np.ndarray:
+    def best(flow: Flow | SignedModularity, rng: np.random.Generator) -> np.ndarray:
         starts = [np.arange(flow.nodes)] * (1 if large else RESTARTS)
         return max(
             (flow.descend(start, rng, by_code=False) for start in starts), key=flow.modularity
         )
+
+    def plain_to_see(flow: Flow | SignedModularity, labels: np.ndarray) -> bool:
+        if signed:
+            return np.array_equal(labels[edges[:, 0]] == labels[edges[:, 1]], weights > 0)
+        return flow.code_length(labels) < flow.code_length(component)
 
     def test(weights: np.ndarray, remark: str) -> Evidence:
         flow, rewired = _flow(edges, weights, len(component)), rewirer(edges, weights, component)
@@ -90,23 +99,24 @@ def rewiring_evidence(
             random = np.r_[random, [*in_parallel(score, range(FIRST_COPIES, ALL_COPIES), threads)]]
         excess, spread = found - random.mean(), random.std(ddof=1)
         convincing = excess > (CLEAR_Z if large else SIGNIFICANT_Z) * spread or (
-            len(edges) <= TINY_EDGES and flow.code_length(labels) < flow.code_length(component)
+            len(edges) <= TINY_EDGES and plain_to_see(flow, labels)
         )
         grounds = (
-            f"its modularity{remark} reaches {found:z.3f}, against {random.mean():z.3f} ± "
-            f"{spread:.3f} in {len(random)} copies rewired at random with the same degrees"
+            f"its {'signed ' * signed}modularity{remark} reaches {found:z.3f}, against "
+            f"{random.mean():z.3f} ± {spread:.3f} in {len(random)} copies rewired at random with "
+            f"the same degrees{' of each sign' * signed}"
         )
         structured = bool(convincing and excess > 1e-9 and found > random.max() - 1e-9)
         return Evidence(structured, int(component.max()) + 1, grounds)
 
     evidence = test(weights, "")
-    if not evidence.structured and weights.min() < weights.max():
+    if not evidence.structured and np.ptp(np.abs(weights)) > 0:
         # Shuffling uneven weights can itself make modules, and so hide those of the links.
-        bare = test(np.ones(len(edges)), ", without weights,")
+        bare = test(np.sign(weights), ", without weights,")
         return bare if bare.structured else evidence
     return evidence
 
 
-def _flow(edges: np.ndarray, weights: np.ndarray, nodes: int) -> Flow:
+def _flow(edges: np.ndarray, weights: np.ndarray, nodes: int) -> Flow | SignedModularity:
     upper = sparse.csr_array((weights, tuple(edges.T.astype(np.int32))), shape=(nodes, nodes))
-    return Flow(upper + upper.T)
+    return flow_of(upper + upper.T)

@@ -6,9 +6,8 @@ from dataclasses import replace
 from datetime import datetime
 from pathlib import Path
 
-from scipy import sparse
-
-from mesoscale.choosing.analysis import Analysis, check_request
+from mesoscale.choosing.analysis import check_request
+from mesoscale.choosing.kinds import analysis_of
 from mesoscale.cli.worker import Answer, Reading, Remark, Stage, Task, Tell
 from mesoscale.core.compiling import compilation_announced
 from mesoscale.core.findings import Findings
@@ -16,6 +15,7 @@ from mesoscale.core.partition import in_table_order
 from mesoscale.engines.interface import Job
 from mesoscale.engines.sweep import sweep
 from mesoscale.formats.loading import describe, read_entry
+from mesoscale.formats.network import Network
 from mesoscale.formats.stored.description import Description, save_description
 from mesoscale.formats.stored.findings import save_findings
 from mesoscale.pipeline.config import resolve_config
@@ -36,15 +36,15 @@ def scan_file(task: Task, tell: Tell) -> Answer:
     tell(Stage("Reading"))
     stamp = task.staged / COMMAND_STAMP
     _write_stamp(stamp, settings, task.name)
-    adjacency, description = _read(settings["networks"][task.name])
+    network, description = _read(settings["networks"][task.name])
     save_description(task.staged / "stored/description.npz", description)
     tell(Reading(description.reading, description.warnings))
 
     with compilation_announced(lambda notice: tell(Remark(notice))):
-        findings = _find(adjacency, settings, task, tell)
+        findings = _find(network, settings, task, tell)
         tell(Stage("Writing the tables"))
         save_findings(task.staged / "stored/findings.npz", findings)
-        result = described_result(task.name, adjacency, description, findings)
+        result = described_result(task.name, network.adjacency, description, findings)
         result = replace(result, provenance=provenance_rows(stamp, task.name))
         write_tables(result, task.staged)
         tell(Stage("Drawing the report"))
@@ -60,21 +60,31 @@ def _write_stamp(path: Path, settings: Config, name: str) -> None:
     save_provenance(path, describe_run(settings, WORKFLOW_ROOT, {}) | run)
 
 
-def _read(entry: Config) -> tuple[sparse.csr_array, Description]:
+def _read(entry: Config) -> tuple[Network, Description]:
     network = read_entry(entry)
-    return network.adjacency, describe(network, entry)
+    description = describe(network, entry)
+    return replace(network, links=network.adjacency), description  # frees the list of edges
 
 
-def _find(adjacency: sparse.csr_array, settings: Config, task: Task, tell: Tell) -> Findings:
+def _find(network: Network, settings: Config, task: Task, tell: Tell) -> Findings:
     own = settings | settings["networks"][task.name]
     choose, clusters, threads = own["choose"], own.get("clusters"), min(task.cores, MOST_THREADS)
+    adjacency = network.adjacency
     check_request(adjacency, choose, clusters)
     experiment = experiments(settings)[NETWORK_PREFIX + task.name]
     advance = _advancing("Scanning", len(experiment.methods), tell)
-    job = Job(adjacency, experiment.settings, threads=threads, advance=advance)
+    job = Job(
+        adjacency,
+        experiment.settings,
+        threads=threads,
+        advance=advance,
+        correlations=network.correlations,
+    )
     partitions = in_table_order(sweep(job, experiment.methods))
     tell(Stage("Choosing the levels"))
-    analysis = Analysis(adjacency, partitions, experiment.settings, threads)
+    analysis = analysis_of(
+        adjacency, network.correlation_matrix, partitions, experiment.settings, threads
+    )
     return analysis.findings(choose, clusters)
 
 

@@ -71,7 +71,7 @@ class Findings:
     scales: pd.DataFrame
     labels: np.ndarray  # row r is the partition of row r of `scales`
     recommended: Choice
-    best_swept: Choice  # the shortest code length of the sweep, before any polish
+    best_swept: Choice  # the sweep's shortest code or, with signs, its highest modularity
     best_energy: Choice | None  # the same among energy methods; None if none was swept
     plateaus: list[Plateau]  # distinct levels, finest first; may be empty
     one_module_code_length: float

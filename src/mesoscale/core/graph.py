@@ -15,6 +15,8 @@ class Graph:
     edges: np.ndarray  # one row a pair or self-loop
     weights: np.ndarray
     planted: np.ndarray | None = None  # for scoring only
+    # If it came as a correlation matrix: that, with its signs as given and a diagonal of 0.
+    correlations: np.ndarray | None = None
 
     @classmethod
     def unweighted(cls, nodes: int, edges: np.ndarray, planted: np.ndarray | None) -> "Graph":

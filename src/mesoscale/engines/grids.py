@@ -10,6 +10,8 @@ from mesoscale.core.methods import GRID_SIZE, MID_INDEX, MOST_RUNGS
 from mesoscale.core.signs import is_signed, strengths
 
 RUNG_RATIO = math.sqrt(2)
+# A level of a full matrix lasts only from one typical correlation to the next.
+CORRELATION_RUNG_RATIO = 2**0.25
 FEWEST_RUNGS = 5
 # Groups whose ties differ little from the rest join only after 1 / ε_min. That is the rule among
 # correlations and with signs, so their grids go on to this many times 1 / ε_max, which is about as
@@ -31,13 +33,15 @@ def geometric_grid(
     correlations: bool = False,
 ) -> np.ndarray:
     """For infinite inertia: from just before most nodes join a neighbour, to 1 / ε_min."""
-    last = _last(slowest, fastest)
-    if correlations or is_signed(adjacency):
+    last, ratio = _last(slowest, fastest), RUNG_RATIO
+    if correlations:
+        last, ratio = WEAK_CONTRAST_TIME / fastest, CORRELATION_RUNG_RATIO
+    elif is_signed(adjacency):
         last = max(last, WEAK_CONTRAST_TIME / fastest)
     first = min(
         _first_joins(adjacency, dynamics) / RUNG_RATIO, last / RUNG_RATIO ** (FEWEST_RUNGS - 1)
     )
-    rungs = math.ceil(math.log(last / first, RUNG_RATIO) - 1e-3) + 1
+    rungs = math.ceil(math.log(last / first, ratio) - 1e-3) + 1
     return np.geomspace(first, last, min(rungs, MOST_RUNGS))
 
 

@@ -65,7 +65,7 @@ def scales_of(
     if engine_for(method, settings, nodes, adjacency.nnz) == "sparse":
         from mesoscale.engines.sparse.prepared import tau_grids
 
-        grid = tau_grids(adjacency, [method])[method]
+        grid = tau_grids(adjacency, [method], correlations)[method]
     else:
         from mesoscale.engines.dense.matrices import QualityMatrices
 

@@ -23,7 +23,8 @@ def as_graph(network: Network) -> Graph:
     graph = network.graph
     edges = np.c_[np.minimum(*graph.edges.T), np.maximum(*graph.edges.T)]
     order = np.argsort(edges[:, 0].astype(np.int64) * graph.nodes + edges[:, 1])
-    return Graph(graph.nodes, edges.take(order, axis=0), graph.weights.take(order))
+    edges, weights = edges.take(order, axis=0), graph.weights.take(order)
+    return Graph(graph.nodes, edges, weights, correlations=network.correlation_matrix)
 
 
 def describe(network: Network, entry: dict[str, Any]) -> Description:

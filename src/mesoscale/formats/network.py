@@ -30,6 +30,17 @@ class Network:
     correlations: bool = False
     """Whether the input was a correlation matrix, whose entries are not independent."""
     attributes: Attributes = field(default_factory=dict)
+    as_given: np.ndarray | None = None
+    """The correlation matrix before reading changed its weights, if it did."""
+
+    @cached_property
+    def correlation_matrix(self) -> np.ndarray | None:
+        """With its signs as given, and a diagonal of 0. None for any other network."""
+        if not self.correlations:
+            return None
+        matrix = self.adjacency.toarray() if self.as_given is None else self.as_given
+        np.fill_diagonal(matrix, 0)
+        return matrix
 
     @cached_property
     def adjacency(self) -> "sparse.csr_array":

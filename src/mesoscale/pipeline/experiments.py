@@ -5,7 +5,13 @@ from itertools import product
 from typing import Any
 
 from mesoscale.core.dynamics import DYNAMICS
-from mesoscale.core.methods import Method, SweepSettings, number_text, ordered_methods
+from mesoscale.core.methods import (
+    Method,
+    SweepSettings,
+    number_text,
+    ordered_methods,
+    with_signed_form,
+)
 from mesoscale.pipeline.names import NETWORK_PREFIX, TOY_GRAPHS, BenchmarkName
 from mesoscale.pipeline.shards import GraphSet
 
@@ -49,7 +55,10 @@ def experiments(config: Config) -> dict[str, Experiment]:
     define("flights", [FLIGHTS], study_methods, {})
     for name, network in config["networks"].items():
         graph = NETWORK_PREFIX + name
-        methods = network.get("methods", config["network_methods"])
+        signed = network.get("read", {}).get("negative") == "signed"
+        usual = with_signed_form(config["network_methods"]) if signed else config["network_methods"]
+        # If none is left, the sweep says why.
+        methods = network.get("methods", usual or config["network_methods"])
         define(graph, [GraphSet(graph)], methods, {**network, "group": "networks"})
     extensions = config["extensions"]
     for name, entry in extensions["experiments"].items():

@@ -3,6 +3,7 @@
 import logging
 import time
 from collections.abc import Callable, Iterator, Mapping
+from dataclasses import replace
 
 from mesoscale.core.graph import Graph
 from mesoscale.core.methods import Method, SweepSettings, parse_method
@@ -37,6 +38,7 @@ def optimise_shard(
             log.info("%s: %d nodes, %d methods.", name, graph.nodes, len(shard.methods))
             adjacency = graph.adjacency()
             job = Job(adjacency, settings, seed_name(name), shard.scales, threads, advance=advance)
+            job = replace(job, correlations=graph.correlations is not None)
             found[name] = in_table_order(_partitions(job, shard, name, r_files))
     return found
 

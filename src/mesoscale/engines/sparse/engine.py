@@ -37,7 +37,7 @@ class SparseEngine:
     def ladders(self, methods: Sequence[Method]) -> list[Sequence[Partition]]:
         tasks: list[Callable[[], Any]] = [
             lambda: Scorer(self._network, self._seed),
-            partial(tau_grids, self._job.adjacency, methods),
+            partial(tau_grids, self._job.adjacency, methods, self._job.correlations),
         ]
         scorer, grids = in_parallel(lambda task: task(), tasks, self._job.threads)
         return [

@@ -38,7 +38,9 @@ def prepare(adjacency: sparse.csr_array, seed: int) -> Prepared:
     return Prepared(space, unit, np.argsort(order), atom_ladder(space, rng))
 
 
-def tau_grids(adjacency: sparse.csr_array, methods: Collection[Method]) -> dict[Method, np.ndarray]:
+def tau_grids(
+    adjacency: sparse.csr_array, methods: Collection[Method], correlations: bool = False
+) -> dict[Method, np.ndarray]:
     """Times without inertia."""
     adjacency, grids = with_isolated_loops(adjacency), {}
     component = components(adjacency)
@@ -47,7 +49,7 @@ def tau_grids(adjacency: sparse.csr_array, methods: Collection[Method]) -> dict[
         ends = extreme_rates(adjacency, capacity, component)
         for method in methods:
             if method.dynamics == dynamics and method.geometric:
-                grids[method] = geometric_grid(adjacency, dynamics, *ends)
+                grids[method] = geometric_grid(adjacency, dynamics, *ends, correlations)
             elif method.dynamics == dynamics:
                 grids[method] = published_grid(*ends)
     return grids

@@ -30,6 +30,12 @@ class _Merged(NamedTuple):
 def merge(document: Document, listing: Listing, directed: bool = False) -> Network:
     """`directed` adds a warning that directions are lost."""
     ties = _count_ties(listing) if has_unit_diagonal(listing) else None
+    size, options = len(listing.nodes), document.options
+    full = ties is not None and ties >= _FULL * size * (size - 1) / 2
+    changed = (
+        options.negative in ("drop", "absolute") or options.weight is False or options.repeated
+    )
+    as_given = _as_matrix(listing) if full and changed else None
     zeros = _settle_weights(document, listing)
     if not (listing.ends[:, 0] != listing.ends[:, 1]).any():
         detail = (
@@ -42,8 +48,7 @@ def merge(document: Document, listing: Listing, directed: bool = False) -> Netwo
             raise document.error("the weights are too large to add up. Scale them down.")
     if directed:
         document.warnings.append(f"The method ignores directions. {sentence}")
-    size = len(listing.nodes)
-    correlations = ties is not None and symmetric and ties >= _FULL * size * (size - 1) / 2
+    correlations = full and symmetric
     kept = weights != 0  # Signed weights can cancel.
     if ties is not None and symmetric:
         kept &= ends[:, 0] != ends[:, 1]
@@ -62,6 +67,7 @@ def merge(document: Document, listing: Listing, directed: bool = False) -> Netwo
         document.warnings,
         correlations,
         listing.attributes,
+        as_given if correlations else None,
     )
 
 
@@ -77,6 +83,14 @@ def _count_ties(listing: Listing) -> int:
     linked = (listing.ends[:, 0] != listing.ends[:, 1]) & (listing.weights != 0)
     keys = np.sort(_pair_keys(listing.ends[linked], len(listing.nodes)))
     return int(np.count_nonzero(np.diff(keys, prepend=-1)))
+
+
+def _as_matrix(listing: Listing) -> np.ndarray:
+    """Symmetric, whichever triangles are listed, and with a diagonal of 0."""
+    matrix = np.zeros((len(listing.nodes),) * 2)
+    matrix[listing.ends.max(axis=1), listing.ends.min(axis=1)] = listing.weights
+    np.fill_diagonal(matrix, 0)
+    return matrix + matrix.T
 
 
 def _note_diagonal(document: Document, correlations: bool) -> None:

@@ -7,17 +7,20 @@ from mesoscale.core.graph import Graph
 from mesoscale.formats.files import PathLike
 from mesoscale.formats.stored.archive import load_archive, peek, save_archive
 
+OPTIONAL = ("planted", "correlations")
+
 
 def save_graph(path: PathLike, graph: Graph) -> None:
     arrays = {"nodes": graph.nodes, "edges": graph.edges, "weights": graph.weights}
-    save_archive(
-        path, "graph", arrays | ({} if graph.planted is None else {"planted": graph.planted})
-    )
+    optional = {name: value for name in OPTIONAL if (value := getattr(graph, name)) is not None}
+    save_archive(path, "graph", arrays | optional)
 
 
 def load_graph(path: PathLike) -> Graph:
     arrays = load_archive(path, "graph", ("nodes", "edges", "weights"))
-    return Graph(int(arrays["nodes"]), arrays["edges"], arrays["weights"], arrays.get("planted"))
+    return Graph(
+        int(arrays["nodes"]), arrays["edges"], arrays["weights"], *map(arrays.get, OPTIONAL)
+    )
 
 
 def stored_size(path: PathLike) -> tuple[int, int]:

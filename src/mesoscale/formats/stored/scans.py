@@ -47,6 +47,7 @@ def save_scan(path: PathLike, scan: StoredScan) -> None:
     }
     groups = {
         "adjacency": {part: getattr(network.adjacency, part) for part in MATRIX_PARTS},
+        "correlations": {} if network.as_given is None else {"as_given": network.as_given},
         "place": scan.place._asdict() if scan.place else {},
         "partitions": pack_partitions(scan.partitions),
         "findings": found_arrays,
@@ -82,6 +83,9 @@ def _unpacked(facts: dict, arrays: dict[str, np.ndarray]) -> StoredScan:
         labels[row] = largest_first(partition.labels)
     findings = unpack_findings(facts["findings"], group("findings") | {"labels": labels})
     network = Network(nodes, adjacency, facts["notes"], facts["warnings"], facts["correlations"])
+    network.as_given = group("correlations").get("as_given")
+    if network.as_given is not None and network.as_given.shape != adjacency.shape:
+        raise ValueError
     given = group("place")
     place = Coordinates(given["xy"], bool(given["geographic"])) if given else None
     return StoredScan(network, place, partitions, SweepSettings(**facts["settings"]), findings)

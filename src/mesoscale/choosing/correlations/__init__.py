@@ -1,0 +1,1 @@
+"""Judging the partitions of a correlation matrix, whose entries are not independent."""

@@ -1,0 +1,1 @@
+"""Judging the partitions of a network that has negative weights."""
