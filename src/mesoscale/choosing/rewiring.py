@@ -6,6 +6,7 @@ import numpy as np
 
 from mesoscale.core.jit import compiled
 from mesoscale.core.parallel import checkpoint
+from mesoscale.engines.sparse.moves import random_bits
 
 SWAPS_PER_EDGE = 5
 
@@ -106,20 +107,19 @@ def _swap_signed_ends(edges: np.ndarray, owner: np.ndarray, partners: np.ndarray
 
 
 @compiled
-def _edge(edge_at: dict[int, int], a: int, b: int) -> int:
+def _edge(edge_at: dict[int, int], a: int, b: int) -> np.int64:
     if _pair(a, b) in edge_at:
         return edge_at[_pair(a, b)]
     return -1
 
 
 @compiled
-def _pair(a: int, b: int) -> int:
+def _pair(a: int, b: int) -> np.int64:
     """Not scrambled: a dict does that itself, and loses keys whose product has overflowed."""
     return min(a, b) << 30 | max(a, b)
 
 
 @compiled
-def _key(a: int, b: int) -> int:
-    """Scrambled, since a set takes an integer as its own hash."""
-    key = (min(a, b) << 32 | max(a, b)) * 0x1E3779B97F4A7C15
-    return key ^ (key >> 32 & 0xFFFFFFFF)
+def _key(a: int, b: int) -> np.int64:
+    """Scrambled, since a set takes an integer below 2⁶¹ as its own hash."""
+    return np.int64(random_bits(np.uint64(min(a, b) << 32 | max(a, b))) >> np.uint64(4))

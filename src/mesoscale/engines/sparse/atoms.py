@@ -4,6 +4,9 @@ They come from a ladder of modularity partitions, built once a graph. They only 
 what is optimised on them is the method's own objective.
 """
 
+import math
+import threading
+from copy import deepcopy
 from dataclasses import dataclass
 
 import numpy as np
@@ -31,26 +34,45 @@ class Atoms:
         return self.kept or network.lumped(self.labels)
 
 
-def atom_ladder(network: Space, rng: np.random.Generator) -> list[Atoms]:
-    """From the nodes themselves to a few atoms."""
-    labels = network.graph.singletons()
-    columns = int(np.bincount(network.component).max())
-    ladder = [Atoms(labels, 0.0, columns, network.graph.entries, network)]
-    guide = within_factions(network, rng) if network.signed else network
-    reach, lumps = _first_reach(guide), guide
-    for _ in range(MOST_STEPS):
-        coarse = _modularity(lumps, reach)
-        merged = improve(coarse, coarse.singletons(), rng, refine=False)[0][labels]
+class AtomLadder:
+    """From the nodes themselves to a few atoms. Coarse ones are made when they are first needed."""
+
+    def __init__(self, network: Space, rng: np.random.Generator) -> None:
+        self._network, self._rng, self._lock = network, rng, threading.Lock()
+        columns = int(np.bincount(network.component).max())
+        self._made = [Atoms(network.graph.singletons(), 0, columns, network.graph.entries, network)]
+        self._guide = within_factions(network, rng) if network.signed else network
+        self._lumps, self._next_reach = self._guide, _first_reach(self._guide)
+
+    def up_to(self, reach: float) -> list[Atoms]:
+        while self._next_reach <= reach:
+            with self._lock:
+                if self._next_reach <= reach:
+                    self._extend()
+        return [atoms for atoms in self._made if atoms.reach <= reach]
+
+    def _extend(self) -> None:
+        """Changes nothing until it is done, so that it can be interrupted."""
+        network, guide, reach, rng = (
+            self._network,
+            self._guide,
+            self._next_reach,
+            deepcopy(self._rng),
+        )
+        coarse = _modularity(self._lumps, reach)
+        merged = improve(coarse, coarse.singletons(), rng, refine=False)[0][self._made[-1].labels]
         labels = _modularity(guide, reach).moved(merged, rng)[0]
         columns = int(columns_of(network, labels).max()) + 1
-        if columns < FEWEST_ATOMS:
-            break
+        if columns < FEWEST_ATOMS or len(self._made) > MOST_STEPS:
+            self._next_reach = math.nan  # which no reach attains
+            return
         lumps = network.lumped(labels)
         small = lumps.graph.entries < max(network.graph.entries / 8, 1e6)
-        ladder.append(Atoms(labels, reach, columns, lumps.graph.entries, lumps if small else None))
-        lumps = guide.lumped(labels) if network.signed else lumps
-        reach *= RESOLUTION_RATIO
-    return ladder
+        self._lumps, self._rng = guide.lumped(labels) if network.signed else lumps, rng
+        self._made.append(
+            Atoms(labels, reach, columns, lumps.graph.entries, lumps if small else None)
+        )
+        self._next_reach *= RESOLUTION_RATIO
 
 
 def local_order(network: Space, rng: np.random.Generator) -> np.ndarray:

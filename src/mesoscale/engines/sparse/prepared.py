@@ -10,7 +10,7 @@ from mesoscale.core.adjacency import components, renumbered, with_isolated_loops
 from mesoscale.core.methods import Method
 from mesoscale.core.signs import strengths
 from mesoscale.engines.grids import geometric_grid, published_grid
-from mesoscale.engines.sparse.atoms import Atoms, atom_ladder, local_order
+from mesoscale.engines.sparse.atoms import AtomLadder, local_order
 from mesoscale.engines.sparse.space import Space
 from mesoscale.engines.sparse.spectrum import extreme_rates
 from mesoscale.engines.sparse.walks import Walk
@@ -21,7 +21,7 @@ class Prepared:
     space: Space  # in units of the mean weight
     unit: float
     position: np.ndarray  # of each of the network's nodes in `space`
-    ladder: list[Atoms]
+    ladder: AtomLadder
 
     def walk(self, method: Method, tau: float) -> Walk:
         # Diffusion runs faster on heavier edges, and the walk does not.
@@ -35,7 +35,7 @@ def prepare(adjacency: sparse.csr_array, seed: int) -> Prepared:
     component = components(adjacency)
     order = local_order(Space.of_network(adjacency, component, unit), rng)
     space = Space.of_network(renumbered(adjacency, order), component[order], unit)
-    return Prepared(space, unit, np.argsort(order), atom_ladder(space, rng))
+    return Prepared(space, unit, np.argsort(order), AtomLadder(space, rng))
 
 
 def tau_grids(

@@ -100,7 +100,7 @@ class Scorer:
                 return _mean(nodes * met, unseen=nodes)
         if work <= MOST_WORK:
             return _probed(walk, min(math.ceil(PROBE_WORK / work), MOST_STRIPS), rng)
-        affordable = (a for a in self._network.ladder[1:] if a.kept)
+        affordable = (a for a in self._network.ladder.up_to(math.inf)[1:] if a.kept)
         for atoms in affordable:
             if series_work(coarse := walk.on(atoms.space(walk.space)), time) <= EXACT_WORK:
                 return Estimate(_probed(coarse, 1, rng).value, math.inf)

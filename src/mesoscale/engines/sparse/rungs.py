@@ -8,7 +8,7 @@ import numpy as np
 
 from mesoscale.core.labels import similarities
 from mesoscale.engines.sparse import kernels
-from mesoscale.engines.sparse.atoms import Atoms
+from mesoscale.engines.sparse.atoms import AtomLadder, Atoms
 from mesoscale.engines.sparse.optimiser import Problem, from_atoms, improve
 from mesoscale.engines.sparse.pockets import MOST_POCKETS, with_pockets
 from mesoscale.engines.sparse.products import columns_of, exact_work, null_ends
@@ -41,8 +41,8 @@ class Found:
     restart_agreement: float
 
 
-def optimise(walk: Walk, ladder: Sequence[Atoms], restarts: int, rng: np.random.Generator) -> Found:
-    fine = [atoms for atoms in ladder if atoms.reach <= ATOM_REACH * walk.reach]
+def optimise(walk: Walk, ladder: AtomLadder, restarts: int, rng: np.random.Generator) -> Found:
+    fine = ladder.up_to(ATOM_REACH * walk.reach)
     atoms = fine[-1]
     if kernels.beyond_edges(walk) <= MOST_BEYOND_EDGES:
         problem = kernels.on_edges(walk)
