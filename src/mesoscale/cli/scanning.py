@@ -8,6 +8,7 @@ from pathlib import Path
 
 from mesoscale.choosing.analysis import check_request
 from mesoscale.choosing.kinds import analysis_of
+from mesoscale.cli.spilling import spilled
 from mesoscale.cli.worker import Answer, Reading, Remark, Stage, Task, Tell
 from mesoscale.core.compiling import compilation_announced
 from mesoscale.core.findings import Findings
@@ -80,7 +81,7 @@ def _find(network: Network, settings: Config, task: Task, tell: Tell) -> Finding
         advance=advance,
         correlations=network.correlations,
     )
-    partitions = in_table_order(sweep(job, experiment.methods))
+    partitions = in_table_order(spilled(sweep(job, experiment.methods), task.staged))
     tell(Stage("Choosing the levels"))
     analysis = analysis_of(
         adjacency, network.correlation_matrix, partitions, experiment.settings, threads

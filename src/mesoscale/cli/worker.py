@@ -120,8 +120,8 @@ def _as_child(work: Callable[..., None], *arguments: object) -> None:
     for stop in STOP_SIGNALS:
         signal.signal(stop, signal.SIG_IGN)
     threading.Thread(target=_end_with_parent, daemon=True).start()
-    # At the usual threshold, collecting during the imports takes a sixth of a small network's time.
-    gc.set_threshold(200_000)
+    # Collecting what is being imported would take a sixth of a small network's time.
+    gc.disable()
     work(*arguments)
 
 
@@ -144,13 +144,15 @@ def _serve(connection: Connection) -> None:
     with suppress(EOFError, ConnectionError):
         while True:
             tell(_outcome(connection.recv(), tell))
-            gc.collect()
 
 
 def _outcome(task: Task, tell: Tell) -> Answer | MesoscaleError:
     try:
         from mesoscale.cli.scanning import scan_file
 
+        if not gc.isenabled():
+            gc.freeze()
+            gc.enable()
         return scan_file(task, tell)
     except MesoscaleError as error:
         return MesoscaleError(str(error))
