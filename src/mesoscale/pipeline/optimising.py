@@ -5,6 +5,7 @@ import time
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import replace
 
+from mesoscale.core.compiling import compilation_announced
 from mesoscale.core.graph import Graph
 from mesoscale.core.methods import Method, SweepSettings, parse_method
 from mesoscale.core.partition import Partition, in_table_order
@@ -32,7 +33,7 @@ def optimise_shard(
     # Several jobs share the terminal, so only the scan that a user waits for draws a bar.
     shown = None if shard.graph_set.startswith(NETWORK_PREFIX) else False
     found = {}
-    with progress_bar(shard.graph_set, total, shown) as draw:
+    with progress_bar(shard.graph_set, total, shown) as draw, compilation_announced(log.info):
         advance = _logging(draw, total)
         for name, graph in graphs.items():
             log.info("%s: %d nodes, %d methods.", name, graph.nodes, len(shard.methods))
