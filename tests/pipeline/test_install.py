@@ -91,6 +91,10 @@ def test_the_command_runs_in_an_empty_folder(
     found = pd.read_csv(study.folder / "results/networks/mine/communities.csv")
     assert set(found.groupby("community").node.agg(frozenset)) == cliques
     assert rows["Code revision"] in study.text("results/networks/mine/report.html")
+    call(command, "mine.csv", "--output", "short", cwd=study.folder)
+    assert study.text("short/communities.csv") == study.text(
+        "results/networks/mine/communities.csv"
+    )
 
 
 def test_a_module_from_a_repository_uses_the_installed_package(from_wheel, repository, tmp_path):
