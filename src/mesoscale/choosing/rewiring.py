@@ -107,14 +107,14 @@ def _swap_signed_ends(edges: np.ndarray, owner: np.ndarray, partners: np.ndarray
 
 
 @compiled
-def _edge(edge_at: dict[int, int], a: int, b: int) -> np.int64:
+def _edge(edge_at: dict[int, int], a: int, b: int) -> int:
     if _pair(a, b) in edge_at:
         return edge_at[_pair(a, b)]
     return -1
 
 
 @compiled
-def _pair(a: int, b: int) -> np.int64:
+def _pair(a: int, b: int) -> int:
     """Not scrambled: a dict does that itself, and loses keys whose product has overflowed."""
     return min(a, b) << 30 | max(a, b)
 
