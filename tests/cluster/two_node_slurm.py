@@ -59,7 +59,9 @@ def main():
             for part, command in commands.items():
                 (scratch / f"{part} on SLURM/slurm").mkdir(parents=True)  # hides no profile
                 run([*command, *profile], scratch / f"{part} on SLURM")
-        checks = check_accounting(faults, scratch / "sacct.txt")
+        # A network's jobs follow one another, so only the study is sure to need both nodes.
+        nodes_needed = len(NODES) if "study" in commands else 1
+        checks = check_accounting(faults, nodes_needed, scratch / "sacct.txt")
     for part, command in commands.items():
         run(command, scratch / f"local {part}")
         checks.append(same_tables(scratch / f"local {part}", scratch / f"{part} on SLURM"))
@@ -135,7 +137,7 @@ def inflicting(faults):
         watcher.join()
 
 
-def check_accounting(faults, record):
+def check_accounting(faults, nodes_needed, record):
     every_job = ["sacct", "--noheader", "--parsable2", "--starttime=now-1days"]
     fields = "JobID,State,NodeList,AllocCPUS,ReqMem,MaxRSS,Timelimit,TotalCPU,Comment"
     record.write_text(call(*every_job, f"--format={fields}"))
@@ -145,7 +147,7 @@ def check_accounting(faults, record):
     nodes = Counter(job[1] for job in jobs if job[0] == "COMPLETED")
     return [
         check(states == {"COMPLETED": nodes.total(), **dict.fromkeys(faults, 1)}, dict(states)),
-        check(set(nodes) == set(NODES), f"completed on {dict(nodes)}"),
+        check(len(nodes) >= nodes_needed, f"completed on {dict(nodes)}"),
         check(all(job[2:] == [ACCOUNT, PARTITION] for job in jobs), "account and partition"),
     ]
 
