@@ -13,7 +13,7 @@ from typing import NoReturn
 from mesoscale.cli.arguments import Request, UsageError, in_terms_of_options
 from mesoscale.cli.destination import STOP_SIGNALS, distinct_names, folders_for, publish, staging
 from mesoscale.cli.status import StatusLine, duration, time_left
-from mesoscale.cli.worker import Answer, Reading, Remark, Stage, Task, Worker
+from mesoscale.cli.worker import UNEXPECTED, Answer, Reading, Remark, Stage, Task, Worker
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.formats.plain_text import printable
 
@@ -60,6 +60,8 @@ def reading_lines(reading: Reading) -> list[str]:
 
 def _explained(error: Exception, file: str) -> str:
     message = printable(in_terms_of_options(str(error))).removeprefix(f"{Path.cwd()}{os.sep}")
+    if not message.startswith(UNEXPECTED):
+        message = " ".join(map(str.strip, message.splitlines()))
     if str(error).startswith("Config error"):  # of an option, and so the same for every file
         raise UsageError(message)
     return message if Path(file).name in message else f"{file}: {message}"

@@ -22,6 +22,8 @@ from mesoscale.cli.status import SECONDS_BETWEEN_REDRAWS
 from mesoscale.core.compiling import NOTICE as COMPILING
 from mesoscale.core.errors import MesoscaleError
 
+UNEXPECTED = "Unexpected error:"
+
 
 @dataclass(frozen=True)
 class Task:
@@ -161,7 +163,7 @@ def _outcome(task: Task, tell: Tell) -> Answer | MesoscaleError:
     except OSError as error:
         return MesoscaleError(f"{str(error).replace(str(task.staged), str(task.folder))}.")
     except Exception:
-        return MesoscaleError(f"Unexpected error:\n{traceback.format_exc().rstrip()}")
+        return MesoscaleError(f"{UNEXPECTED}\n{traceback.format_exc().rstrip()}")
 
 
 def _end_with_parent() -> None:
