@@ -38,6 +38,7 @@ nav:
       - levels.md
       - outputs.md
       - large.md
+      - signed.md
       - api.md
   - The study:
       - reproduction.md

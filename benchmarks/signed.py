@@ -33,11 +33,11 @@ Found = tuple[list[np.ndarray], list[np.ndarray]]
 
 
 def cases(seed: int) -> Iterator[tuple[str, np.ndarray, np.ndarray]]:
-    for flipped in (0.1, 0.15, 0.2, 0.25):
+    for flipped in (0.1, 0.2, 0.25):
         adjacency, planted = signed.signed_groups(seed, NODES, GROUPS, flipped=flipped)
         yield f"network, {flipped:.0%} flipped", adjacency.toarray(), planted
     planted = signed.blocks(NODES, GROUPS)
-    for steps in (200, 100, 50):
+    for steps in (100, 50):
         series = signed.factor_series(seed, [(planted, 0.4)], steps, spread=0.3)
         yield f"4 factors, {steps:3} steps", signed.correlation(series), planted
     # Fifteen groups of 4 to 24 series, under a factor that all share.
@@ -50,9 +50,8 @@ def cases(seed: int) -> Iterator[tuple[str, np.ndarray, np.ndarray]]:
 def ours(matrix: np.ndarray, seed: int) -> Found:
     methods = ["RW-inf", "Diff-inf"]
     scan = mesoscale.scan(matrix, methods, RESTARTS, seed, negative="signed", threads=1)
-    labels = np.empty(len(matrix), int)
-    for label, members in enumerate(scan.communities()):
-        labels[list(members)] = label
+    community = {node: n for n, members in enumerate(scan.communities()) for node in members}
+    labels = np.array([community[node] for node in scan.nodes])
     rows = zip(scan.table["method"], scan.table["tau_index"], strict=True)
     return [labels], [scan.labels(*row) for row in rows]
 
@@ -63,7 +62,7 @@ def leiden(matrix: np.ndarray, seed: int) -> Found:
     import leidenalg
 
     links = matrix - np.diag(matrix.diagonal())
-    graphs = [igraph.Graph.Weighted_Adjacency((s * links).clip(0), "undirected") for s in (1, -1)]
+    graphs = [igraph.Graph.Weighted_Adjacency((s * links).clip(0), "upper") for s in (1, -1)]
     tries = []
     for restart in range(RESTARTS):
         optimiser = leidenalg.Optimiser()
@@ -81,7 +80,7 @@ def stability(constructor: str, matrix: np.ndarray, seed: int) -> Found:
 
     links = matrix - np.diag(matrix.diagonal())
     degree = np.abs(links).sum(axis=1).mean()
-    # Each range runs from many small clusters to a few large ones.
+    # The default range of scales does not follow the degrees. These span the planted level.
     low, high = (0.1, 10) if constructor == "signed_modularity" else (0.1 / degree, 30 / degree)
     with tempfile.TemporaryDirectory() as folder:
         result = pygenstability.run(
@@ -105,7 +104,7 @@ def peers(draws: int) -> None:
         "PGS modularity": partial(stability, "signed_modularity"),
         "PGS combinatorial": partial(stability, "signed_combinatorial"),
     }
-    for _, matrix, _ in list(cases(draws))[3:5]:
+    for _, matrix, _ in list(cases(draws))[2:4]:
         ours(matrix, 0)  # compiles
     rows = []
     for seed in range(draws):
@@ -168,7 +167,7 @@ if __name__ == "__main__":
     parser.add_argument("--draws", type=int, default=3)
     arguments = parser.parse_args()
     print(describe_machine())
-    parts = {
+    parts: dict[str, Callable[[], None]] = {
         "peers": partial(peers, arguments.draws),
         "noise": noise,
         "sparse": sparse_against_dense,

@@ -3,6 +3,8 @@ import pytest
 from workflow_runs import REPOSITORY
 
 import mesoscale
+from mesoscale.formats.stored.findings import load_findings
+from mesoscale.generators.signed import blocks, factor_series
 
 NETWORKS = REPOSITORY.parent / "shared/data/networks"
 
@@ -62,3 +64,16 @@ def test_a_network_too_large_is_refused_before_any_matrix(fresh):
     run = fresh.run("--config", "network=huge.mtx", fails=True)
     assert "190,000 nodes needs 1,732.8 GB" in run.output
     assert "Traceback" not in run.output
+
+
+@pytest.mark.parametrize("negative", ["signed", "drop"])
+def test_a_correlation_matrix_gets_the_answer_that_python_gives(fresh, negative):
+    fresh.folder.mkdir()
+    planted, file = blocks(36, 3), fresh.folder / "stocks.csv"
+    pd.DataFrame(factor_series(0, [(planted, 0.8)], steps=200)).add_prefix("s").corr().to_csv(file)
+    entry = {"file": "stocks.csv", "read": {"negative": negative}}
+    fresh.run(settings={"networks": {"stocks": entry}, "restarts": 10})
+    assert mesoscale.element_centric(communities_of(fresh, "stocks")["community"], planted) == 1
+    scan, folder = mesoscale.scan(file, negative=negative), fresh.folder / "results/networks/stocks"
+    assert pd.read_csv(folder / "scales.csv")["clusters"].equals(scan.table["clusters"])
+    assert load_findings(folder / "stored/findings.npz").verdict == scan.findings().verdict

@@ -52,7 +52,9 @@ def scan(
         graph: The network: a file's path, a networkx or igraph graph, a matrix, a DataFrame or list
             of edges, or an AnnData.
         methods: The methods to scan, each a baseline or a dynamics with an inertia, such as
-            ["Markov-RW", "RW-10", "Diff-inf"].
+            ["Markov-RW", "RW-10", "Diff-inf"]. By default they are the three baselines, RW at the
+            inertias 0, 2, 10, 100 and inf, and Diff at 10 and inf. A signed network does without
+            the Markov baselines.
         restarts: How often the optimiser runs at each scale. The best run is kept.
         seed: The seed of all random choices. The same seed gives the same result.
         null_model: The random network to compare with: "configuration" keeps the degrees, and

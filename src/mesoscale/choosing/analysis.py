@@ -12,7 +12,7 @@ from scipy import sparse
 
 from mesoscale.choosing.answer import Answer
 from mesoscale.choosing.best_supported import best_supported
-from mesoscale.choosing.description import BlockModel
+from mesoscale.choosing.description import BlockModel, Model
 from mesoscale.choosing.exact_count import exactly
 from mesoscale.choosing.firmness import firmness
 from mesoscale.choosing.flow import Flow, flow_of
@@ -186,6 +186,7 @@ class Analysis:
 
     @cached_property
     def _best_supported(self) -> Answer | None:
+        assert isinstance(self._model, BlockModel)
         return best_supported(self._model, self._pool("auto"), self._settings.seed, self._threads)
 
     @cached_property
@@ -204,7 +205,7 @@ class Analysis:
         return int(self._component.max()) + 1
 
     @cached_property
-    def _model(self) -> BlockModel:
+    def _model(self) -> Model:
         return BlockModel(self._adjacency, self._component)
 
     @cached_property

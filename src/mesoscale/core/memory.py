@@ -9,13 +9,15 @@ import psutil
 from mesoscale.core.errors import MesoscaleError
 
 MATRICES = 6
+# For the operators and other copies of the graph, which outweigh the matrices if it is full.
+BYTES_PER_ENTRY = 160
 CGROUP_ROOT = Path("/sys/fs/cgroup")
 OWN_CGROUPS = Path("/proc/self/cgroup")
 
 
-def dense_bytes(nodes: int) -> int:
+def dense_bytes(nodes: int, entries: int = 0) -> int:
     """An upper bound for a scan, however many scales, inertias and methods it has."""
-    return MATRICES * 8 * nodes**2
+    return MATRICES * 8 * nodes**2 + BYTES_PER_ENTRY * entries
 
 
 def sparse_bytes(nodes: int, entries: int, threads: int) -> int:

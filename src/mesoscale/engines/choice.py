@@ -56,7 +56,10 @@ def bytes_needed(
 ) -> int:
     """An upper bound for a sweep that keeps its partitions."""
     engines = {engine_for(method, settings, nodes, entries) for method in methods}
-    working = {"dense": dense_bytes(nodes), "sparse": sparse_bytes(nodes, entries, threads)}
+    working = {
+        "dense": dense_bytes(nodes, entries),
+        "sparse": sparse_bytes(nodes, entries, threads),
+    }
     labels = 4 * nodes * sum(map(settings.scale_count, methods))
     return max((working[engine] for engine in engines), default=0) + labels
 
