@@ -13,7 +13,7 @@ import subprocess
 import sys
 import tempfile
 import time
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
@@ -24,7 +24,7 @@ import numpy as np
 from command import CHECKOUT, export_release
 from networks import load
 from scipy import sparse
-from timing import describe_machine
+from timing import cpu_seconds, describe_machine
 
 import mesoscale
 
@@ -41,11 +41,6 @@ print(time.perf_counter() - start)
 """
 
 
-def timed(run: Callable[[], Any]) -> tuple[float, Any]:
-    start, result = time.perf_counter(), run()
-    return time.perf_counter() - start, result
-
-
 def as_labels(groups: Iterable[set[Any]], nodes: int) -> np.ndarray:
     labels = np.empty(nodes, int)
     for number, group in enumerate(groups):
@@ -60,7 +55,7 @@ def by_leiden(edges: np.ndarray, nodes: int) -> list[tuple[float, list[int]]]:
 
     def run(resolution: float) -> tuple[float, list[int]]:
         options = {"resolution": resolution, "n_iterations": 2}
-        return timed(lambda: graph.community_leiden("modularity", **options).membership)
+        return cpu_seconds(lambda: graph.community_leiden("modularity", **options).membership)
 
     return [run(resolution) for resolution in np.geomspace(1, nodes / 10, RESOLUTIONS)]
 
@@ -68,7 +63,9 @@ def by_leiden(edges: np.ndarray, nodes: int) -> list[tuple[float, list[int]]]:
 def by_infomap(edges: np.ndarray, nodes: int) -> tuple[float, list[int]]:
     network = infomap.Network()
     network.add_links(edges)
-    seconds, result = timed(lambda: infomap.run(network, two_level=True, num_trials=1, seed=1))
+    seconds, result = cpu_seconds(
+        lambda: infomap.run(network, two_level=True, num_trials=1, seed=1)
+    )
     modules = result.modules()
     return seconds, [modules[node] for node in range(nodes)]
 
@@ -76,22 +73,33 @@ def by_infomap(edges: np.ndarray, nodes: int) -> tuple[float, list[int]]:
 def by_plm(edges: np.ndarray, nodes: int) -> tuple[float, list[int]]:
     networkit.setNumberOfThreads(1)
     graph = networkit.GraphFromCoo(tuple(np.ascontiguousarray(edges.T, np.uint64)), n=nodes)
-    return timed(lambda: networkit.community.PLM(graph).run().getPartition().getVector())
+    return cpu_seconds(lambda: networkit.community.PLM(graph).run().getPartition().getVector())
 
 
-def race(name: str, adjacency: sparse.csr_array, planted: np.ndarray | None) -> None:
+def on_two_threads(adjacency: sparse.csr_array) -> None:
+    seconds, results = [], []
+    for threads in (1, 2):
+        start = time.perf_counter()
+        results.append(mesoscale.communities(adjacency, threads=threads, progress=False))
+        seconds.append(time.perf_counter() - start)
+    same = "the same result" if results[0] == results[1] else "ANOTHER RESULT"
+    print(
+        f"  on the clock: {seconds[0]:.1f} s on one thread and {seconds[1]:.1f} s on two, "
+        f"{seconds[0] / seconds[1]:.2f} times as fast, with {same}",
+        flush=True,
+    )
+
+
+def against_peers(adjacency: sparse.csr_array, planted: np.ndarray | None) -> None:
+    """In processor time, on one thread."""
     nodes, edges = adjacency.shape[0], np.column_stack(sparse.triu(adjacency).nonzero())
-    print(f"{name}: {nodes:,} nodes, {len(edges):,} edges", flush=True)
 
-    def show(who: str, seconds: float, labels: Any, remark: str = "") -> None:
+    def show(who: str, seconds: float, labels: Any) -> None:
         score = "" if planted is None else f", EC {mesoscale.element_centric(planted, labels):.4f}"
-        print(f"  {who}: {seconds:.1f} s, {len(set(labels)):,} clusters{score}{remark}", flush=True)
+        print(f"  {who}: {seconds:.1f} s, {len(set(labels)):,} clusters{score}", flush=True)
 
-    ours, found = timed(lambda: mesoscale.communities(adjacency, threads=1, progress=False))
-    show("communities, one thread", ours, as_labels(found, nodes))
-    both, again = timed(lambda: mesoscale.communities(adjacency, threads=2, progress=False))
-    same = "the same result" if again == found else "ANOTHER RESULT"
-    print(f"  two threads: {both:.1f} s, {ours / both:.2f} times as fast, {same}", flush=True)
+    ours, found = cpu_seconds(lambda: mesoscale.communities(adjacency, threads=1, progress=False))
+    show("communities", ours, as_labels(found, nodes))
     show("NetworKit's PLM", *by_plm(edges, nodes))
     show("Infomap", *by_infomap(edges, nodes))
     runs = by_leiden(edges, nodes)
@@ -120,6 +128,7 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("networks", nargs="*")
     parser.add_argument("--folder", type=Path)
+    parser.add_argument("--only", choices=["threads", "peers"])
     parser.add_argument("--release", nargs="*", default=[], help="to time against release 1.0.0")
     arguments = parser.parse_args()
     print(describe_machine())
@@ -127,4 +136,9 @@ if __name__ == "__main__":
     for network_name in arguments.release:
         against_release(network_name, load(network_name, arguments.folder)[0])
     for network_name in arguments.networks:
-        race(network_name, *load(network_name, arguments.folder))
+        graph, truth = load(network_name, arguments.folder)
+        print(f"{network_name}: {graph.shape[0]:,} nodes, {graph.nnz // 2:,} edges", flush=True)
+        if arguments.only != "peers":
+            on_two_threads(graph)
+        if arguments.only != "threads":
+            against_peers(graph, truth)
