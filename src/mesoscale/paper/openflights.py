@@ -99,7 +99,8 @@ def _download(url: str, login: Login | None, timeout: float) -> tuple[bytes, boo
 
     deadline = time.monotonic() + 20 * timeout
     try:
-        with requests.get(url, auth=login, timeout=timeout, stream=True) as response:
+        # Bytes are sent as they are, though the stubs allow text only.
+        with requests.get(url, auth=login, timeout=timeout, stream=True) as response:  # type: ignore[arg-type]
             if response.status_code != 200:
                 message = f"{url} answered {response.status_code} {response.reason}"
                 if response.status_code < 500 and response.status_code not in PASSING_STATUSES:

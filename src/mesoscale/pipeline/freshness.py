@@ -15,7 +15,7 @@ DISPENSABLE = "results/r_matrices/"
 
 
 def remaking_lost_files(base: type[DAG], is_ours: Callable[[Job], bool]) -> type[DAG]:
-    class RemakingDag(base):  # type: ignore[valid-type,misc]
+    class RemakingDag(base):
         async def update_needrun(self, *arguments: bool, **options: bool) -> None:
             # Snakemake does look for the outputs of a job that is a target.
             added = {job for job in self.jobs if is_ours(job) and _is_kept(job)} - self.targetjobs

@@ -55,7 +55,7 @@ def _plain(value: Any) -> Any:
 def quote_for_shells() -> None:
     """Snakemake quotes paths as Python would, or not at all, which leaves $ and ` live."""
     utils.format_cli_value = _format_for_shell
-    RemoteExecutor.tmpdir = property(_job_folder_for_shell)  # type: ignore[method-assign,assignment]
+    RemoteExecutor.tmpdir = property(_job_folder_for_shell)
     if shlex.quote(sys.executable) != sys.executable:
         interpreter = Path(sys.executable)
         os.environ["PATH"] = f"{interpreter.parent}{os.pathsep}{os.environ.get('PATH', '')}"
