@@ -60,7 +60,7 @@ def dynamics_overall(scores: pd.DataFrame) -> pd.DataFrame:
     """EC at the best scale over a whole family, and its lead over `RW` at that inertia."""
     best = at_best_scale(scores)
     best["inertia"] = [parse_method(method).inertia for method in best["method"]]
-    walks = best[best["method"].str.fullmatch(r"RW(-[\d.]+)?")]
+    walks = best[best["method"].str.fullmatch(r"RW(-[\d.]+|-inf)?")]
     reference = (
         walks[walks["null_model"] == "configuration"].groupby([*DRAW, "inertia"])["ec"].mean()
     )
@@ -98,7 +98,7 @@ def by_scale(scores: pd.DataFrame, experiments: list[str]) -> pd.DataFrame:
 
 def optimisers(scores: pd.DataFrame, experiments: list[str]) -> pd.DataFrame:
     """Quality and connectedness of `experiments`, beside `default` on the same matrices."""
-    pairs = _paired(scores, experiments).query("tau_index > 0")
+    pairs = _paired(scores, experiments).query("tau > 0")
     sign = np.where(pairs["method"].map(is_energy_method), -1, 1)
     gain = sign * (pairs["quality"] - pairs["quality_default"]) / pairs["quality_default"].abs()
     pairs = pairs.assign(gain=gain, worse=gain < -QUALITY_TOLERANCE)

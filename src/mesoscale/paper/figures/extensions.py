@@ -6,8 +6,9 @@ import numpy as np
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator
 
-from mesoscale.core.methods import MID_INDEX
+from mesoscale.core.methods import GRID_SIZE, MID_INDEX
 from mesoscale.paper.figures.heatmaps import colour_bar, ec_scale
 from mesoscale.paper.figures.style import (
     BLUE,
@@ -62,17 +63,17 @@ def draw_dynamics(tables: Tables) -> Figure:
         scale_axis(axes)
         axes.axvline(MID_INDEX, color=MUTED, lw=0.6, ls=":")
         _legend(axes)
+    if (last := linearised["tau_index"].max()) >= GRID_SIZE:  # a geometric grid
+        right.set(xticks=range(0, last + 1, 5), xlim=(-0.5, last + 0.5))
     return figure
 
 
 def draw_label_free(tables: Tables) -> Figure:
     table, flights = tables["label_free_overall"], tables.get("label_free_flights")
-    figure = new_figure(PAGE_WIDTH, 2.9, NO_FLIGHTS if flights is None else [])
-    families = list(table.groupby("family"))
-    panels = figure.subplots(1, len(families) + (flights is not None), squeeze=False, sharey=True)[
-        0
-    ]
     order = {name: -place for place, name in enumerate(table["chooser"].unique())}
+    figure = new_figure(PAGE_WIDTH, 1 + 0.16 * len(order), NO_FLIGHTS * (flights is None))
+    families = list(table.groupby("family"))
+    [panels] = figure.subplots(1, len(families) + (flights is not None), squeeze=False, sharey=True)
     for axes, letter, (family, rows) in zip(panels, "AB", families, strict=False):
         heights = rows["chooser"].map(order)
         _intervals(axes, heights, rows, "ec", color=BLUE, label="chosen without labels")
@@ -115,6 +116,7 @@ def draw_open_choices(tables: Tables) -> Figure:
             best = rows.groupby("method", sort=False)[f"silhouette_{kind}"].max()
             axes.plot(best, best.index, ls="", label=scope, **series_style(position + 2))
         axes.set(xlabel=f"highest silhouette, mean over {kind}")
+        axes.xaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10]))
         axes.invert_yaxis()
         axes.grid()
         panel_title(axes, "BC"[row], "Flights")

@@ -6,7 +6,8 @@ from typing import Any
 import pandas as pd
 
 from mesoscale.core.methods import MID_INDEX, is_energy_method
-from mesoscale.paper.extensions.summaries import GOAL_MARGIN
+from mesoscale.paper.extensions.label_free import RULES
+from mesoscale.paper.extensions.summaries import GOAL_MARGIN, PEERS
 from mesoscale.paper.report.model import Notice, Page, Picture, Section, Table, Tile
 
 Tables = Mapping[str, pd.DataFrame]
@@ -100,16 +101,14 @@ def _label_free(tables: Tables) -> Iterator[str]:
     ):
         outcome = "beat" if row.ci_low > 0 else "lose to" if row.ci_high < 0 else "are level with"
         yield (
-            f"On {row.family.upper()}, the energy methods alone {outcome} "
+            f"On {row.family.upper()}, the energy methods, chosen by the map equation, {outcome} "
             f"{row.peer}: {_interval(row)}."
         )
     if "label_free_flights" in tables:
         flights = tables["label_free_flights"]
-        for row in flights[
-            flights["chooser"].isin(["communities", "Infomap", "Leiden"])
-        ].itertuples():
+        for row in flights[flights["chooser"].isin([*RULES, *PEERS])].itertuples():
             yield (
-                f"On flights, {row.chooser} gives {row.clusters} clusters, "
+                f"On flights, {row.chooser!r} gives {row.clusters} clusters, "
                 f"{row.code_length:.3f} bits "
                 f"and a silhouette over airports of {row.silhouette_nodes:.3f}."
             )
@@ -161,6 +160,9 @@ def _default(tables: Tables) -> Iterator[str]:
     )
     for row in _overall_leads(tables).itertuples():
         yield f"Over all graphs, its lead over {row.peer} is {_interval(row)}."
+    means = tables["leads"].query("family == 'all'").groupby("chooser")["ec"].first()
+    by_rule = (f"{means[chooser]:.3f} with choose={rule!r}" for chooser, rule in RULES.items())
+    yield f"Its mean EC is {' and '.join(by_rule)}."
     for step, rows in tables["origins"].groupby("step"):
         rows = rows.sort_values("graphs", ascending=False)
         methods = ", ".join(f"{row.method} {row.graphs}" for row in rows.itertuples())
