@@ -16,6 +16,7 @@ include: "workflow/rules/figure_tables.smk"
 include: "workflow/rules/figures.smk"
 include: "workflow/rules/report.smk"
 include: "workflow/rules/extensions.smk"
+include: "workflow/rules/labelled.smk"
 include: "workflow/rules/targets.smk"
 
 

@@ -43,6 +43,7 @@ nav:
   - The study:
       - reproduction.md
       - extensions.md
+      - comparison.md
   - The workflow:
       - settings.md
       - files.md

@@ -59,6 +59,10 @@ network_methods: [Markov-Diff, Markov-RW, MultiLouvain, RW, RW-2, RW-10, RW-100,
 engine: auto
 choose: auto
 
+# The target `labelled` also needs a `folder` here.
+labelled:
+  pygenstability_nodes: 1000
+
 # The target `extensions`. An experiment is compared with `default`, which has the study's settings.
 extensions:
   realizations: 3

@@ -115,6 +115,12 @@ properties:
         optimiser: *optimiser
         moves: *moves
         steps: *steps
+  labelled:
+    type: object
+    additionalProperties: false
+    properties:
+      folder: *text
+      pygenstability_nodes: {type: integer, minimum: 0}
   extensions:
     type: object
     additionalProperties: false

@@ -172,6 +172,8 @@ def _locate_files(config: Config, folders: Sequence[Path]) -> None:
 
     if not re.match(r"https?://", config["openflights"]["source"], re.IGNORECASE):
         config["openflights"]["source"] = str(locate(config["openflights"]["source"]))
+    if "folder" in config["labelled"]:
+        config["labelled"]["folder"] = str(locate(config["labelled"]["folder"]))
     for name, network in config["networks"].items():
         sections = {name: network}
         sections |= {f"{name}.{key}": network.get(key, {}) for key in ("labels", "coordinates")}

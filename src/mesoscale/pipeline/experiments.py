@@ -41,7 +41,7 @@ def experiments(config: Config) -> dict[str, Experiment]:
     def define(name: str, sets: list[GraphSet], methods: list[str], own: Config) -> None:
         stored = name in config["store_r"] or (own.get("group") in config["store_r"])
         # The study is dense, and so is whatever keeps its R.
-        free = own.get("group") == "networks" and not stored
+        free = own.get("group") in ("networks", "labelled") and not stored
         engine = (config | own)["engine"] if free else "dense"
         settings = SweepSettings(**{key: (config | own)[key] for key in SWEEP_KEYS}, engine=engine)
         found[name] = Experiment(sets, ordered_methods(methods), settings, stored)
@@ -60,6 +60,8 @@ def experiments(config: Config) -> dict[str, Experiment]:
         # If none is left, the sweep says why.
         methods = network.get("methods", usual or config["network_methods"])
         define(graph, [GraphSet(graph)], methods, {**network, "group": "networks"})
+    # Its graphs are listed only when they are needed, since a cluster job may not see their folder.
+    define("labelled", [], config["network_methods"], {"group": "labelled"})
     extensions = config["extensions"]
     for name, entry in extensions["experiments"].items():
         grid = config["benchmarks"] | {"realizations": extensions["realizations"]}

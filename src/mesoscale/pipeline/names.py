@@ -8,7 +8,7 @@ from mesoscale.core.errors import MesoscaleError
 from mesoscale.core.methods import Method, SweepSettings, number_text
 
 TOY_GRAPHS = ("sbm_symmetric", "sbm_asymmetric", "erdos_renyi")
-NETWORK_PREFIX = "network-"
+NETWORK_PREFIX, LABELLED_PREFIX = "network-", "labelled-"
 NUMBER = r"\d+(?:\.\d+)?(?:e-\d+)?"
 LFR_PATTERN = rf"lfr_n\d+_k{NUMBER}_mu{NUMBER}_r\d+"
 SBM_PATTERN = rf"sbm_n\d+_k{NUMBER}_mu{NUMBER}_s\d+_r\d+"
@@ -42,9 +42,13 @@ def is_benchmark(graph: str) -> bool:
     return graph.startswith(("lfr_n", "sbm_n"))
 
 
+def is_from_file(graph: str) -> bool:
+    return graph.startswith((NETWORK_PREFIX, LABELLED_PREFIX))
+
+
 def seed_name(graph: str) -> str:
     """A user's network is seeded as in the Python functions, whatever its file is called."""
-    return "" if graph.startswith(NETWORK_PREFIX) else graph
+    return "" if is_from_file(graph) else graph
 
 
 def r_path(graph: str, method: Method, index: int, settings: SweepSettings) -> str:

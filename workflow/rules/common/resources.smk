@@ -7,7 +7,7 @@ FLIGHTS_NODES = 3214
 
 def graph_size(graph):
     """For a user's network this is known once it has been read; Snakemake then asks again."""
-    if not graph.startswith(names.NETWORK_PREFIX):
+    if not names.is_from_file(graph):
         return sizing.Size(graph_nodes(graph))
     from mesoscale.formats.stored.graphs import stored_size
 
@@ -23,7 +23,7 @@ def graph_nodes(graph):
         return names.BenchmarkName.parse(graph).nodes
     if graph == "ring":
         return SETTINGS["ring"]["cliques"] * SETTINGS["ring"]["clique_size"]
-    if graph.startswith(names.NETWORK_PREFIX):
+    if names.is_from_file(graph):
         return graph_size(graph).nodes
     return FLIGHTS_NODES if graph == "flights" else 90
 

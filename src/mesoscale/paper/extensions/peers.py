@@ -4,18 +4,17 @@ import random
 
 import numpy as np
 
-from mesoscale.core.errors import MesoscaleError
 from mesoscale.core.graph import Graph
 from mesoscale.core.labels import largest_first
 from mesoscale.core.partition import Partition
+from mesoscale.paper.extensions.extra import needing_the_extra
 
-try:
+with needing_the_extra():
     import igraph
     import infomap
-except ImportError as error:
-    raise MesoscaleError(
-        f"The extensions need {error.name}: install mesoscale with its `extensions` extra."
-    ) from None
+
+# Leiden's resolution is searched between these powers of 2.
+RESOLUTION_POWERS, BISECTIONS = (-16.0, 16.0), 14
 
 
 def peer_partitions(graph: Graph, trials: int, seed: int) -> list[Partition]:
@@ -24,6 +23,26 @@ def peer_partitions(graph: Graph, trials: int, seed: int) -> list[Partition]:
         Partition(name, 0, np.nan, quality, np.nan, largest_first(np.array(labels)))
         for name, (labels, quality) in found.items()
     ]
+
+
+def leiden_with_count(graph: Graph, count: int, trials: int, seed: int) -> np.ndarray:
+    """Bisects for the highest resolution that gives `count` clusters, and has its trials there.
+
+    Of all partitions that it saw with the nearest number of clusters, it gives the most modular.
+    """
+    igraph.set_random_number_generator(random.Random(seed))
+    network, weights = igraph.Graph(graph.nodes, graph.edges.tolist()), graph.weights.tolist()
+    (low, high), tries = RESOLUTION_POWERS, []
+    for _ in range(BISECTIONS):
+        power = (low + high) / 2
+        tries.append(network.community_leiden("modularity", weights, 2**power))
+        low, high = (power, high) if len(tries[-1]) <= count else (low, power)
+    tries += [network.community_leiden("modularity", weights, 2**low) for _ in range(trials)]
+    best = min(
+        tries,
+        key=lambda found: (abs(len(found) - count), -network.modularity(found.membership, weights)),
+    )
+    return np.array(best.membership)
 
 
 def _infomap(graph: Graph, trials: int, seed: int) -> tuple[list[int], float]:

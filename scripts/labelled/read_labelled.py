@@ -1,0 +1,19 @@
+"""Read the largest component of a labelled network."""
+
+from typing import TYPE_CHECKING
+
+from mesoscale.formats.loading import read_entry
+from mesoscale.formats.stored.graphs import save_graph
+from mesoscale.paper.labelled.component import largest_component
+from mesoscale.pipeline.job import log, logged
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+with logged(snakemake.log[0]):
+    edges = snakemake.params.files["edges"]
+    network = read_entry({"file": edges})
+    log.info(" ".join(network.reading))
+    for warning in network.warnings:
+        log.warning("Warning for %s: %s", snakemake.wildcards.labelled, warning)
+    save_graph(snakemake.output.graph, largest_component(network, edges))

@@ -1,0 +1,21 @@
+"""Run and score PyGenStability on a labelled network."""
+
+from typing import TYPE_CHECKING
+
+import pandas as pd
+
+from mesoscale.formats.stored.graphs import load_graph
+from mesoscale.paper.labelled.markov_stability import pygenstability_scores
+from mesoscale.paper.labelled.truth import load_truth
+from mesoscale.paper.tables.csv_files import write_table
+from mesoscale.pipeline.job import logged
+
+if TYPE_CHECKING:
+    from snakemake.iocontainers import snakemake
+
+# Where processes are spawned, PyGenStability's worker imports this script again.
+if __name__ == "__main__":
+    with logged(snakemake.log[0]):
+        graph, truth = load_graph(snakemake.input.graph), load_truth(snakemake.input.groups)
+        scores = pygenstability_scores(graph, truth, snakemake.params.most_nodes)
+        write_table(snakemake.output.scores, pd.DataFrame([scores]))

@@ -1,0 +1,1 @@
+"""The comparison with other tools on networks whose groups are known."""
