@@ -1,5 +1,6 @@
 """Optimise one shard."""
 
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mesoscale.core.methods import SweepSettings
@@ -19,5 +20,6 @@ with logged(snakemake.log[0]):
         SweepSettings(**snakemake.params.settings),
         list(snakemake.input.matrices),
         snakemake.threads,
+        Path(snakemake.output.partitions).parent,
     )
     save_partitions(snakemake.output.partitions, partitions)

@@ -5,17 +5,22 @@ import resource
 import shutil
 from pathlib import Path
 
+import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
 
 from mesoscale.core.errors import MesoscaleError
+from mesoscale.core.graph import Graph
+from mesoscale.core.methods import SweepSettings
 from mesoscale.formats.files import atomic_path
 from mesoscale.formats.stored.graphs import load_graph, save_graph
 from mesoscale.formats.stored.partitions import load_partitions, save_partitions
 from mesoscale.paper.tables.csv_files import write_table
+from mesoscale.pipeline import optimising
 from mesoscale.pipeline.gathering import gather_partitions
 from mesoscale.pipeline.provenance import provenance_rows
+from mesoscale.pipeline.shards import Shard
 from mesoscale.pipeline.stored_r import load_r, save_r
 
 SAMPLES = Path(__file__).parents[1] / "promises/format_1/samples"
@@ -85,3 +90,19 @@ def test_a_job_that_outlived_its_run_cannot_spoil_the_next_ones_file(tmp_path):
             new.write_text("new")
         file.write("stale")
     assert [(entry.name, entry.read_text()) for entry in tmp_path.iterdir()] == [(path.name, "new")]
+
+
+def test_partitions_that_wait_on_disk_are_the_same(tmp_path, monkeypatch):
+    shard = Shard("network-ring", (), ("RW", "RW-inf"))
+    graphs = {"network-ring": Graph.unweighted(20, list(nx.ring_of_cliques(4, 5).edges), None)}
+
+    def labels():
+        [found] = optimising.optimise_shard(
+            shard, graphs, SweepSettings(1), [], 1, tmp_path
+        ).values()
+        return [(p.method, p.tau_index, p.labels.tolist()) for p in found]
+
+    in_memory = labels()
+    monkeypatch.setattr(optimising, "SPILLED_NODES", 0)
+    assert labels() == in_memory
+    assert not list(tmp_path.iterdir())

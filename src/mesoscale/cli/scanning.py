@@ -8,7 +8,6 @@ from pathlib import Path
 
 from mesoscale.choosing.analysis import check_request
 from mesoscale.choosing.kinds import analysis_of
-from mesoscale.cli.spilling import spilled
 from mesoscale.cli.worker import Answer, Reading, Remark, Stage, Task, Tell
 from mesoscale.core.compiling import compilation_announced
 from mesoscale.core.findings import Findings
@@ -24,7 +23,8 @@ from mesoscale.pipeline.experiments import Config, experiments
 from mesoscale.pipeline.locations import COMMAND_STAMP, WORKFLOW_ROOT
 from mesoscale.pipeline.names import NETWORK_PREFIX
 from mesoscale.pipeline.provenance import describe_run, provenance_rows, save_provenance
-from mesoscale.pipeline.resources import MOST_THREADS
+from mesoscale.pipeline.resources import most_threads
+from mesoscale.pipeline.spilling import spilled
 from mesoscale.views.exports import write_tables
 from mesoscale.views.page import write_page
 from mesoscale.views.plots import write_figures
@@ -69,8 +69,8 @@ def _read(entry: Config) -> tuple[Network, Description]:
 
 def _find(network: Network, settings: Config, task: Task, tell: Tell) -> Findings:
     own = settings | settings["networks"][task.name]
-    choose, clusters, threads = own["choose"], own.get("clusters"), min(task.cores, MOST_THREADS)
-    adjacency = network.adjacency
+    choose, clusters, adjacency = own["choose"], own.get("clusters"), network.adjacency
+    threads = min(task.cores, most_threads(adjacency.nnz))
     check_request(adjacency, choose, clusters)
     experiment = experiments(settings)[NETWORK_PREFIX + task.name]
     advance = _advancing("Scanning", len(experiment.methods), tell)

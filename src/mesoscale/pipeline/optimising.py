@@ -2,8 +2,9 @@
 
 import logging
 import time
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import replace
+from pathlib import Path
 
 from mesoscale.core.compiling import compilation_announced
 from mesoscale.core.graph import Graph
@@ -15,9 +16,12 @@ from mesoscale.engines.interface import Job
 from mesoscale.engines.sweep import sweep
 from mesoscale.pipeline.names import NETWORK_PREFIX, r_path, seed_name
 from mesoscale.pipeline.shards import Shard
+from mesoscale.pipeline.spilling import spilled
 from mesoscale.pipeline.stored_r import load_r
 
 SECONDS_BETWEEN_LOG_LINES = 10
+# The partitions of a larger network wait on disk.
+SPILLED_NODES = 50_000
 log = logging.getLogger("mesoscale")
 
 
@@ -26,7 +30,8 @@ def optimise_shard(
     graphs: Mapping[str, Graph],
     settings: SweepSettings,
     r_files: list[str],
-    threads: int = 1,
+    threads: int,
+    scratch: Path,
 ) -> dict[str, list[Partition]]:
     """A method whose R is among `r_files` reads it from there; otherwise R is built in memory."""
     total = len(graphs) * len(shard.methods) / shard.parts
@@ -40,7 +45,10 @@ def optimise_shard(
             adjacency = graph.adjacency()
             job = Job(adjacency, settings, seed_name(name), shard.scales, threads, advance=advance)
             job = replace(job, correlations=graph.correlations is not None)
-            found[name] = in_table_order(_partitions(job, shard, name, r_files))
+            partitions: Iterable[Partition] = _partitions(job, shard, name, r_files)
+            if graph.nodes > SPILLED_NODES:
+                partitions = spilled(partitions, scratch)
+            found[name] = in_table_order(partitions)
     return found
 
 

@@ -14,7 +14,7 @@ INTERPRETER_MB = 700
 SECONDS_PER_PARTITION_AND_RESTART = 0.005  # dense, at N = 1,000
 SECONDS_PER_DYNAMICS = 10  # likewise
 SECONDS_PER_ENTRY = 1.5e-6  # sparse, for one partition
-MOST_THREADS = 8
+MOST_THREADS, HUGE_ENTRIES = 8, 8e6
 
 
 class Size(NamedTuple):
@@ -63,7 +63,12 @@ def threads(nodes: int) -> int:
 
 
 def sparse_threads(size: Size) -> int:
-    return min(1 + size.entries // 5000, MOST_THREADS)
+    return min(1 + size.entries // 5000, most_threads(size.entries))
+
+
+def most_threads(entries: int) -> int:
+    """Each has working memory of its own, so a huge network gets half as many."""
+    return MOST_THREADS // 2 if entries > HUGE_ENTRIES else MOST_THREADS
 
 
 def memory_mb(nodes: int, attempt: int) -> int:

@@ -1,4 +1,4 @@
-"""Keeping a sweep's partitions on disk. Those of a million nodes take 750 MB."""
+"""Keeping a sweep's partitions on disk. Those of a million nodes take 900 MB."""
 
 import tempfile
 from collections.abc import Iterable
