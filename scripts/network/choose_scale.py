@@ -19,6 +19,7 @@ with logged(snakemake.log[0]):
     analysis = analysis_of(
         graph.adjacency(), graph.correlations, partitions, settings, snakemake.threads
     )
+    del graph  # a large one's edges would add to the peak of the memory
     findings = analysis.findings(snakemake.params.choose, snakemake.params.clusters)
     log.info(findings.verdict)
     save_findings(snakemake.output.findings, findings)

@@ -1,3 +1,5 @@
+import re
+
 import pandas as pd
 import pytest
 from workflow_runs import REPOSITORY
@@ -61,8 +63,8 @@ def test_a_network_too_large_is_refused_before_any_matrix(fresh):
     (fresh.folder / "huge.mtx").write_text(
         "%%MatrixMarket matrix coordinate pattern symmetric\n190000 190000 1\n2 1\n"
     )
-    run = fresh.run("--config", "network=huge.mtx", fails=True)
-    assert "190,000 nodes needs 1,732.8 GB" in run.output
+    run = fresh.run("--config", "network=huge.mtx", "engine=dense", fails=True)
+    assert re.search(r"190,000 nodes .* needs 1,733\.\d GB.*Set engine to sparse", run.output)
     assert "Traceback" not in run.output
 
 

@@ -39,5 +39,11 @@ def unpack_partitions(arrays: dict[str, np.ndarray]) -> list[Partition]:
     columns = {name: arrays[name].tolist() for name in COLUMNS + NEWER_COLUMNS if name in arrays}
     return [
         Partition(**{name: values[row] for name, values in columns.items()}, labels=labels)
-        for row, labels in enumerate(arrays["labels"].astype(np.int32, copy=False))
+        for row, labels in enumerate(map(_compact, arrays["labels"]))
     ]
+
+
+def _compact(labels: np.ndarray) -> np.ndarray:
+    """Most partitions of a large network have few enough clusters for half the memory."""
+    halved = len(labels) >= 2**16 and labels.max() < np.iinfo(np.int16).max
+    return labels.astype(np.int16 if halved else np.int32)
