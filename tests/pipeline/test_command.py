@@ -37,7 +37,7 @@ def test_the_study_ends_with_its_headline_even_if_nothing_was_left_to_do(finishe
     lines = finished.run().output.splitlines()
     verdicts = pd.read_csv(finished.folder / "results/tables/reproduction.csv")["verdict"]
     assert len(lines) < 20
-    assert f"{(verdicts == 'reproduced').sum():9} reproduced, of " in "\n".join(lines)
+    assert f"{(verdicts == 'reproduced').sum():9}  reproduced, of " in "\n".join(lines)
     assert "reduced grid" in lines[-2]
     assert lines[-1] == f"Report: {finished.folder}/results/report.html"
 

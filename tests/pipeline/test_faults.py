@@ -121,7 +121,7 @@ def test_neither_home_nor_the_install_folder_has_to_be_writable(fresh, reference
     study = replace(fresh, checkout=checkout, variables=variables)
     study.run(RING, cores=1, settings={"store_r": []})
     assert study.text(RING) == reference.text(RING)
-    assert list(study.folder.glob(".snakemake/cache/**/kernel.*.nbc"))
+    assert list(study.folder.glob(".snakemake/cache/**/louvain.*.nbc"))
 
 
 def test_a_users_network_with_spaces_and_accents_in_its_paths(fresh):

@@ -94,7 +94,7 @@ def _fingerprint(path: Path, package: Path, without: str | None) -> str:
 
 def _data_files(source: Path, texts: set[str], package: Path) -> Iterator[Path]:
     """Those beside or above `source` whose name, or whose folder's, begins one of its strings."""
-    names = {text.partition("/")[0] for text in texts}
+    names = {text.partition("/")[0] for text in texts if not text.endswith(".py")} - {"__pycache__"}
     for folder in source.parents:
         for entry in folder.iterdir() if folder.is_relative_to(package) else ():
             if entry.name in names and not (entry / "__init__.py").exists():
