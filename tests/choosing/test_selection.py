@@ -48,7 +48,7 @@ def test_the_optimisers_gain_is_the_change_in_the_score(a, judge):
     adjacency = sparse.csr_array(a)
     flow, model = Flow(adjacency), BlockModel(adjacency, components(adjacency))
     problem, cost = {
-        "modularity": (flow.at_resolution(1), lambda labels: -flow.modularity(labels)),
+        "modularity": (flow.modularity_problem(), lambda labels: -flow.modularity(labels)),
         "map equation": (flow.problem, flow.code_length),
         "block model": (model.problem, model.length),
     }[judge]

@@ -37,11 +37,11 @@ class Flow:
 
     def descend(self, labels: np.ndarray, rng: np.random.Generator, by_code: bool) -> np.ndarray:
         """Moves and merges from `labels`, on the code length or else on modularity."""
-        problem = self.problem if by_code else self.at_resolution(1)
+        problem = self.problem if by_code else self.modularity_problem()
         return improve(problem, labels, rng, refine=False)[0]
 
-    def at_resolution(self, resolution: float) -> Problem:
-        return self.problem.with_null(resolution * self._visits, self._visits)
+    def modularity_problem(self) -> Problem:
+        return self.problem.with_null(self._visits, self._visits)
 
     @cached_property
     def problem(self) -> Problem:

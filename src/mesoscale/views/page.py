@@ -17,6 +17,7 @@ from mesoscale.views.page_data import page_data
 from mesoscale.views.result import NetworkResult
 from mesoscale.views.summary import LOOSE, network_facts, size_range
 from mesoscale.views.sweeps import origin
+from mesoscale.views.templating import strict_environment
 
 # Joined into one module, in this order.
 SCRIPTS = [
@@ -46,13 +47,7 @@ def write_page(result: NetworkResult, path: PathLike) -> None:
 
 
 def _template(name: str) -> jinja2.Template:
-    environment = jinja2.Environment(
-        loader=jinja2.FunctionLoader(_asset),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
+    environment = strict_environment(jinja2.FunctionLoader(_asset))
     environment.filters.update(
         tau=wording.format_tau,
         counted=wording.counted,

@@ -10,6 +10,7 @@ from PIL import Image
 from mesoscale.formats.files import PathLike, write_text
 from mesoscale.formats.stored.archive import unusable
 from mesoscale.paper.report.model import Page
+from mesoscale.views.templating import strict_environment
 
 TEMPLATES = Path(__file__).parent / "templates"
 # A figure's 7-point text then comes out a little smaller than the page's.
@@ -17,13 +18,7 @@ SCREEN_PIXELS_PER_INCH = 135
 
 
 def write_page(path: PathLike, page: Page, template: str = "base.html") -> None:
-    environment = jinja2.Environment(
-        loader=jinja2.FileSystemLoader(TEMPLATES),
-        autoescape=True,
-        undefined=jinja2.StrictUndefined,
-        trim_blocks=True,
-        lstrip_blocks=True,
-    )
+    environment = strict_environment(jinja2.FileSystemLoader(TEMPLATES))
     environment.filters.update(embedded=_embedded, cell=_cell)
     write_text(path, environment.get_template(template).render(page=page))
 
