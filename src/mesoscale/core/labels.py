@@ -58,10 +58,8 @@ def element_centric(labels_a: Iterable[Hashable], labels_b: Iterable[Hashable]) 
 
 def similarities(reference: np.ndarray, others: np.ndarray) -> np.ndarray:
     """EC of each row of `others` with `reference`. Labels are integers from 0."""
-    return _similarities(
-        np.ascontiguousarray(reference, dtype=np.int32),
-        np.ascontiguousarray(others, dtype=np.int32),
-    )
+    reference, others = (np.ascontiguousarray(part, np.int32) for part in (reference, others))
+    return _similarities(reference, np.bincount(reference), others, others.max(axis=1))
 
 
 def similarity(one: np.ndarray, other: np.ndarray) -> float:
@@ -92,12 +90,11 @@ def similarity_matrix(labels: np.ndarray) -> np.ndarray:
 
 
 @compiled
-def _similarities(reference: np.ndarray, others: np.ndarray) -> np.ndarray:
+def _similarities(
+    reference: np.ndarray, sizes: np.ndarray, others: np.ndarray, largest: np.ndarray
+) -> np.ndarray:
     """(1/N) Σ n_ab² / max(n_a, n_b), one row of the contingency table at a time."""
     nodes = len(reference)
-    sizes = np.zeros(reference.max() + 1, np.int64)
-    for label in reference:
-        sizes[label] += 1
     ends = np.cumsum(sizes)
     order = np.empty(nodes, np.int64)
     for node in range(nodes):
@@ -106,7 +103,7 @@ def _similarities(reference: np.ndarray, others: np.ndarray) -> np.ndarray:
     result = np.empty(len(others))
     for row in range(len(others)):
         other = others[row]
-        other_sizes = np.zeros(other.max() + 1, np.int64)
+        other_sizes = np.zeros(largest[row] + 1, np.int64)
         overlap = np.zeros(len(other_sizes), np.int64)
         for label in other:
             other_sizes[label] += 1

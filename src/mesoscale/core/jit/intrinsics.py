@@ -11,8 +11,9 @@ from numba.extending import models, register_model
 from mesoscale.core.jit.plain import LANES
 
 # Both are spelled out, or a function would inherit the setting of whichever caller came first.
-IN_PLACE = {"_nrt": False}
-ALLOCATING = {"_nrt": True}
+# Nothing is called from C, and the wrappers for that take time to compile.
+IN_PLACE = {"_nrt": False, "no_cfunc_wrapper": True}
+ALLOCATING = {"_nrt": True, "no_cfunc_wrapper": True}
 
 _INTEGER = ir.IntType(32)
 intrinsic: Any = extending.intrinsic  # callers leave out the first argument, which numba supplies

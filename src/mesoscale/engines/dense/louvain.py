@@ -128,7 +128,7 @@ def refine(level: Level, work: Scratch, seed: int, labels: np.ndarray, anywhere:
 @in_place
 def merge(level: Level, work: Scratch, labels: np.ndarray) -> None:
     """Merge adjacent clusters, the best pair first, in place. Connected ones stay connected."""
-    n, turn = len(labels), 0
+    n, turn = len(labels), np.int64(0)
     start = work.start
     for i in range(n):
         start[i], labels[i] = labels[i], i
@@ -164,7 +164,7 @@ def _descend(
     n = len(labels)
     for i in range(n):
         start[i], labels[i] = labels[i], i
-    gain, turn = 0.0, 0
+    gain, turn = 0.0, np.int64(0)  # a literal 0 would compile `_aggregate` once more
     while True:
         _seat(level, work, n, start)
         gain += _move_nodes(level, work, n, anywhere, thorough)
@@ -205,7 +205,7 @@ def _seat(level: Level, work: Scratch, n: int, labels: np.ndarray) -> None:
         if founder[labels[i]] < 0:
             founder[labels[i]] = i
         else:
-            _move(table, home, size, members, free, n, i, home[founder[labels[i]]])
+            _move(table, home, size, members, free, n, np.uint32(i), home[founder[labels[i]]])
 
 
 @in_place
