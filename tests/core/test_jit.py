@@ -35,12 +35,14 @@ SERIES = """
 import numpy as np
 from scipy import linalg, sparse
 from mesoscale.engines.dense.series import Chebyshev
+from mesoscale.engines.dense.triangles import unfold
 
 h = 2 * np.eye(40) - np.eye(40, k=1) - np.eye(40, k=-1)
 matrix, ones = np.eye(40), np.ones(40)
-series = Chebyshev(sparse.csr_array(h), 0, 4).exponential(0.35, 1, 1e4)
-series.write(matrix)
-series.apply(matrix, ones, ones, ones)
+chebyshev = Chebyshev(sparse.csr_array(h), 0, 4)
+series = chebyshev.coefficients(0.35, products=100)
+unfold((chebyshev.kernels([series]) + chebyshev.correlations([series], ones))[0], 0.5, matrix)
+chebyshev.apply(series, matrix, ones, ones, ones)
 assert abs(matrix - linalg.expm(-0.7 * h)).max() < 1e-12
 """
 # One breaks on import, and the other only once something is compiled.

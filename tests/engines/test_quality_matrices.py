@@ -17,11 +17,9 @@ from scipy import sparse
 from scipy.linalg import expm
 
 import mesoscale
-from mesoscale.core.dynamics import DYNAMICS
 from mesoscale.core.methods import NULL_MODELS, SweepSettings, parse_method
-from mesoscale.engines.dense import series, spectrum
+from mesoscale.engines.dense import spectrum
 from mesoscale.engines.dense.engine import objectives
-from mesoscale.engines.dense.matrices import QualityMatrices
 from mesoscale.engines.interface import Job
 
 
@@ -49,25 +47,6 @@ def test_r_equals_the_direct_form(dynamics, inertia, null_model):
 def test_r_equals_the_direct_form_on_random_graphs(a, dynamics, null_model, inertia):
     ours = mesoscale.r_matrix(a, 1, dynamics, inertia, null_model=null_model)
     assert_close(ours, direct_r(a, 1, dynamics, inertia, null_model))
-
-
-@pytest.mark.parametrize("dynamics", CONTINUOUS)
-def test_series_and_eigenvectors_both_equal_the_direct_form(dynamics):
-    a = nx.to_numpy_array(nx.gnm_random_graph(330, 500, seed=1))
-    a[0, 0] = 2
-    propagation = QualityMatrices(sparse.csr_array(a), DYNAMICS[dynamics]).propagation
-    taus = mesoscale.tau_grid(a, dynamics)[9] * np.array([0.1, 1, 60])
-    assert [propagation._series(tau) is not None for tau in taus] == [True, True, False]
-    for tau in taus:
-        assert_close(mesoscale.r_matrix(a, tau, dynamics), direct_r(a, tau, dynamics))
-
-
-def test_threads_change_no_bit_of_the_series(monkeypatch):
-    graph = nx.gnm_random_graph(330, 500, seed=1)
-    alone = mesoscale.r_matrix(graph, 0.1)
-    monkeypatch.setattr(series, "THREADS_FROM", 0)
-    monkeypatch.setattr(series, "_thread_count", lambda: 3)
-    assert np.array_equal(mesoscale.r_matrix(graph, 0.1), alone)
 
 
 def test_diffusion_at_time_zero_is_modularity():
@@ -156,18 +135,21 @@ def test_lanczos_gives_the_dense_tau_grid(dynamics, link, monkeypatch):
     )
 
 
-def test_a_long_path_falls_back_on_the_dense_spectrum():
+def test_a_long_path_has_its_slowest_scale():
     last = mesoscale.tau_grid(nx.path_graph(900), "diffusion")[-1]
     assert 1 / last == pytest.approx(2 - 2 * np.cos(np.pi / 900), rel=1e-7)
 
 
-@pytest.mark.parametrize("edges", [200, 500, 5000])
-@pytest.mark.parametrize("tau", [1e-9, 0.01, 0.5])
-def test_skipping_the_zeros_of_the_identity_changes_no_bit(edges, tau):
-    h = nx.normalized_laplacian_matrix(nx.gnm_random_graph(330, edges, seed=1))
-    exponential = series.Chebyshev(h, 0, 2).exponential(tau, 1, budget=1e4)
-    skipped, whole, ones = np.full(h.shape, np.nan), np.eye(330), np.ones(330)
-    exponential.write(skipped)
-    exponential.apply(whole, ones, ones, ones)
-    assert np.array_equal(skipped, whole)
-    assert_close(skipped, expm(-tau * h.toarray()))
+def test_hubs_need_no_dense_spectrum_under_diffusion(monkeypatch):
+    graph = nx.disjoint_union(nx.barabasi_albert_graph(600, 2, seed=0), nx.path_graph(3))
+    for one, other in graph.edges:
+        graph.edges[one, other]["weight"] = (graph.degree(one) * graph.degree(other)) ** 1.5
+    values = np.linalg.eigvalsh(nx.laplacian_matrix(graph).toarray())
+    factored, factor = [], spectrum.linalg.cho_factor
+    monkeypatch.setattr(spectrum.linalg, "eigvalsh", None)
+    monkeypatch.setattr(
+        spectrum.linalg, "cho_factor", lambda *a, **k: factored.append(1) or factor(*a, **k)
+    )
+    grid = mesoscale.tau_grid(graph, "diffusion")
+    assert factored
+    assert 1 / grid[[-1, 9]] == pytest.approx(values[[2, -1]], rel=1e-8)

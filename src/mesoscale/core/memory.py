@@ -9,6 +9,8 @@ import psutil
 from mesoscale.core.errors import MesoscaleError
 
 MATRICES = 6
+# Up to this size, the dense engine sums the series of a whole τ grid at once, in more matrices.
+WHOLE_GRID_NODES, WHOLE_GRID_MATRICES = 1250, 25
 # For the operators and other copies of the graph, which outweigh the matrices if it is full.
 BYTES_PER_ENTRY = 160
 CGROUP_ROOT = Path("/sys/fs/cgroup")
@@ -17,7 +19,13 @@ OWN_CGROUPS = Path("/proc/self/cgroup")
 
 def dense_bytes(nodes: int, entries: int = 0) -> int:
     """An upper bound for a scan, however many scales, inertias and methods it has."""
-    return MATRICES * 8 * nodes**2 + BYTES_PER_ENTRY * entries
+    matrices = MATRICES + (WHOLE_GRID_MATRICES if nodes <= WHOLE_GRID_NODES else 0)
+    return matrices * 8 * nodes**2 + BYTES_PER_ENTRY * entries
+
+
+def most_dense_nodes(available: int) -> int:
+    nodes = int((available / (8 * MATRICES)) ** 0.5)
+    return nodes if nodes > WHOLE_GRID_NODES else int((available / dense_bytes(1)) ** 0.5)
 
 
 def sparse_bytes(nodes: int, entries: int, threads: int) -> int:
@@ -31,8 +39,7 @@ def require_dense_memory(nodes: int) -> None:
         raise MesoscaleError(
             f"R is a dense matrix, and for {nodes:,} nodes it needs {needed / 1e9:,.1f} GB of "
             f"memory; {available / 1e9:,.1f} GB is available, enough for about "
-            f"{int((available / dense_bytes(1)) ** 0.5):,} nodes. Use a larger machine or a part "
-            "of the network."
+            f"{most_dense_nodes(available):,} nodes. Use a larger machine or a part of the network."
         )
 
 

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from mesoscale.core.errors import MesoscaleError
-from mesoscale.core.memory import available_bytes, dense_bytes, sparse_bytes
+from mesoscale.core.memory import available_bytes, dense_bytes, most_dense_nodes, sparse_bytes
 from mesoscale.core.methods import SPREADING, Method, SweepSettings
 from mesoscale.core.signs import is_signed
 
@@ -76,7 +76,7 @@ def threads_that_fit(
     needs = [need for method in dense if (need := only_dense(method, settings))]
     remedy = "Use a larger machine, fewer methods or a part of the network."
     if dense:
-        largest = int((available / dense_bytes(1)) ** 0.5)
+        largest = most_dense_nodes(available)
         remedy = f"That is enough for the dense engine on about {largest:,} nodes. " + (
             f"Only the dense engine has {needs[0]}: do without, or use a larger machine."
             if needs

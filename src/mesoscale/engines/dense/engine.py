@@ -95,8 +95,10 @@ def _along_grid(
     job: Job, matrices: QualityMatrices, methods: list[Method], grid: np.ndarray
 ) -> Iterator[Task]:
     energy = [method for method in methods if not method.baseline]
-    for index in job.scales(len(grid)):
-        tau = float(grid[index])
+    taus = {index: float(grid[index]) for index in job.scales(len(grid))}
+    markov = any(method.baseline and method.baseline != "MultiLouvain" for method in methods)
+    matrices.propagation.expect(list(taus.values()), kernels=markov, correlations=bool(energy))
+    for index, tau in taus.items():
         # Baselines first: R overwrites the kernel that Markov stability shares with it.
         for method in methods:
             if method.baseline == "MultiLouvain":

@@ -1,14 +1,13 @@
-"""exp(-τH) X as a Chebyshev series in the sparse, symmetric H."""
+"""exp(-τH), and its products, as Chebyshev series in the sparse, symmetric H."""
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
-from dataclasses import dataclass
 
 import numpy as np
 from scipy import sparse, special
 
-from mesoscale.engines.dense import strips
+from mesoscale.engines.dense import strips, triangles
 
 THREADS_FROM = 2000
 SMALLEST_COEFFICIENT = 1e-14
@@ -16,32 +15,72 @@ SMALLEST_COEFFICIENT = 1e-14
 SPARSE_PENALTY = 3
 
 
-@dataclass(frozen=True)
-class ExponentialSeries:
-    rows: strips.Links  # of H, with its spectrum mapped to [-2, 2]
-    columns: strips.Links
-    coefficients: np.ndarray
-    cost: float  # the inner dimension of a dense product that takes as long
+class Chebyshev:
+    """Every series here leaves the lowest mode as it is: H counts from its lowest eigenvalue."""
 
-    def write(self, out: np.ndarray) -> None:
-        """out = exp(-τH)"""
+    def __init__(self, symmetric: sparse.csr_array, lowest: float, highest: float) -> None:
+        self._nodes = symmetric.shape[0]
+        self._radius = (highest - lowest) / 2
+        centred = symmetric - (highest + lowest) / 2 * sparse.eye_array(self._nodes)
+        self._mapped = sparse.csr_array(centred * (2 / self._radius))
+        self._links = strips.links(self._mapped)
+        self._term_cost = SPARSE_PENALTY * (symmetric.nnz / self._nodes + 3)
+
+    def coefficients(self, tau: float, products: float) -> np.ndarray | None:
+        """None if the series takes longer than that many products of dense matrices."""
+        orders = np.arange(int(products * self._nodes / self._term_cost) + 1)
+        sizes = special.ive(orders, tau * self._radius)
+        if not (sizes[-1] < SMALLEST_COEFFICIENT < sizes[0]):
+            return None
+        coefficients = (2 * (-1.0) ** orders * sizes)[sizes >= SMALLEST_COEFFICIENT]
+        coefficients[0] /= 2
+        return coefficients
+
+    def kernels(self, series: Sequence[np.ndarray]) -> np.ndarray:
+        """exp(-τH) from the coefficients at each τ, as triangles."""
+        sums = self._sums(series)
 
         def work(lefts: np.ndarray) -> None:
-            room = strips.new_strips(len(out)), np.empty(len(out), np.int32)
-            strips.of_identity(self.rows, self.columns, self.coefficients, out, lefts, *room)
+            terms = strips.new_strips(triangles.TERMS_KEPT, self._nodes)
+            triangles.sum_kernels(self._links, sums, lefts, terms)
 
-        _share_strips(len(out), work)
+        _share_strips(self._nodes, work)
+        return sums.triangles
+
+    def correlations(self, series: Sequence[np.ndarray], similarity: np.ndarray) -> np.ndarray:
+        """G Gᵀ from the coefficients at each 2τ, as triangles. G is S exp(-τH) S⁻¹.
+
+        With M = S H S⁻¹, G Gᵀ is exp(-2τL) of the identity, where L X = (M X + X Mᵀ) / 2. The
+        eigenvalues of L are means of two of H's, so the same coefficients serve.
+        """
+        half = sparse.csr_array(self._mapped * (similarity[:, None] / 2) * (1 / similarity))
+        sums = self._sums(series)
+        terms = strips.new_strips(triangles.TERMS_KEPT, sums.triangles.shape[1])
+        room = strips.new_strips(3, triangles.padded(self._nodes))
+        triangles.sum_correlations(strips.links(half), sums, terms, room)
+        return sums.triangles
 
     def apply(
-        self, matrix: np.ndarray, before: np.ndarray, after: np.ndarray, columns: np.ndarray
+        self,
+        coefficients: np.ndarray,
+        matrix: np.ndarray,
+        before: np.ndarray,
+        after: np.ndarray,
+        columns: np.ndarray,
     ) -> None:
-        """matrix = diag(after) exp(-τH) diag(before) matrix diag(columns)"""
+        """matrix = diag(after) series diag(before) matrix diag(columns)"""
 
         def work(lefts: np.ndarray) -> None:
-            terms = self.rows, self.coefficients, before, after, columns
-            strips.of_matrix(*terms, matrix, lefts, strips.new_strips(len(matrix)))
+            terms = self._links, coefficients, before, after, columns
+            strips.of_matrix(*terms, matrix, lefts, strips.new_strips(3, self._nodes))
 
-        _share_strips(len(matrix), work)
+        _share_strips(self._nodes, work)
+
+    def _sums(self, series: Sequence[np.ndarray]) -> triangles.Sums:
+        lengths = np.array([len(coefficients) for coefficients in series])
+        rows = np.array([np.pad(row, (0, lengths.max() - len(row))) for row in series])
+        size = triangles.strip_start(self._nodes, triangles.padded(self._nodes))
+        return triangles.Sums(rows, lengths, strips.new_strips(len(series), size))
 
 
 def _share_strips(nodes: int, work: Callable[[np.ndarray], None]) -> None:
@@ -59,23 +98,3 @@ def _thread_count() -> int:
     """As many as BLAS takes. Strips are independent, so the count cannot alter a result."""
     setting = os.environ.get("OMP_NUM_THREADS", "")
     return max(int(setting) if setting.isdecimal() else min(os.cpu_count() or 1, 8), 1)
-
-
-class Chebyshev:
-    def __init__(self, symmetric: sparse.csr_array, lowest: float, highest: float) -> None:
-        nodes = symmetric.shape[0]
-        self._radius = (highest - lowest) / 2
-        centred = symmetric - (highest + lowest) / 2 * sparse.eye_array(nodes)
-        doubled = sparse.csr_array(centred * (2 / self._radius))
-        self._links = strips.links(doubled), strips.links(doubled.T.tocsr())
-        self._term_cost = SPARSE_PENALTY * (symmetric.nnz / nodes + 3)
-
-    def exponential(self, tau: float, peak: float, budget: float) -> ExponentialSeries | None:
-        """The series whose lowest mode has the factor `peak`; None if it costs over `budget`."""
-        orders = np.arange(int(budget / self._term_cost) + 1)
-        sizes = special.ive(orders, tau * self._radius)
-        if not (sizes[-1] < SMALLEST_COEFFICIENT < sizes[0]):
-            return None
-        coefficients = (2 * peak * (-1.0) ** orders * sizes)[sizes >= SMALLEST_COEFFICIENT]
-        coefficients[0] /= 2
-        return ExponentialSeries(*self._links, coefficients, self._term_cost * len(coefficients))

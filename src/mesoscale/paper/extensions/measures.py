@@ -33,7 +33,9 @@ def linearisation_error(name: str, adjacency: sparse.csr_array) -> pd.DataFrame:
         if dynamics.discrete:
             continue
         matrices = QualityMatrices(adjacency, dynamics)
-        for index, tau in enumerate(matrices.tau_grid()):
+        grid = matrices.tau_grid().tolist()
+        matrices.propagation.expect(grid, kernels=False, correlations=True)
+        for index, tau in enumerate(grid):
             exact, linear = (
                 matrices.leakage(tau, linearised=flag).objective(0).matrix()
                 for flag in (False, True)
@@ -54,6 +56,7 @@ def random_walk_thermodynamics(
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
     """One row a scale of `RW`, and one row a cluster of its partition there."""
     matrices = QualityMatrices(adjacency, DYNAMICS["random_walk"])
+    matrices.propagation.expect([p.tau for p in partitions], kernels=False, correlations=True)
     scales, clusters = [], []
     for partition in partitions:
         leakage = matrices.leakage(partition.tau, null_model)
