@@ -92,4 +92,5 @@ def save_figure(figure: Figure, paths: Iterable[PathLike], dpi: int, preview: Pa
     for path, resolution in [(preview, PREVIEW_DPI), *((path, dpi) for path in paths)]:
         with atomic_path(path) as partial:
             figure.savefig(partial, dpi=resolution, metadata=UNDATED.get(Path(path).suffix))
-        figure.set_layout_engine("none")  # laid out once, so that all files agree
+        # Laid out once, so that all files agree. With "none", each would still be drawn twice.
+        figure.set_layout_engine(None)
