@@ -126,7 +126,7 @@ def against_linear_algebra(adjacency: sparse.csr_array, rounds: int) -> None:
     (ours, theirs), _ = race(
         rounds, lambda: mesoscale.scan(adjacency, ALL_METHODS, progress=False), linear_algebra
     )
-    show("All 19 methods against 2 eigh and 57 X @ X.T", ours, theirs, "target at most 2x")
+    show("All 19 methods against 2 eigh and 57 X @ X.T", ours, theirs, "target at most 1.8x")
 
 
 def against_textbook(adjacency: sparse.csr_array, rounds: int) -> None:
