@@ -155,11 +155,16 @@ def test_the_matrices_are_freed_without_the_collector():
 
 
 @pytest.mark.parametrize("whole_grid_nodes", [0, 1000])
-def test_a_sweep_keeps_to_the_memory_that_it_asks_for(whole_grid_nodes, monkeypatch):
+@pytest.mark.parametrize("signed", [False, True])
+def test_a_sweep_keeps_to_the_memory_that_it_asks_for(whole_grid_nodes, signed, monkeypatch):
     for module in (propagation, mesoscale.core.memory):
         monkeypatch.setattr(module, "WHOLE_GRID_NODES", whole_grid_nodes)
-    a = sparse.csr_array(expander(700))
-    methods = [parse_method(name) for name in METHODS]
+    a, names = sparse.csr_array(expander(700)), METHODS
+    if signed:  # and slow to mix, so that a second grid starts while the eigenvectors are held
+        ring = nx.cycle_graph(700)
+        ring.edges[0, 1]["weight"] = -1
+        a, names = nx.to_scipy_sparse_array(ring, dtype=float), ["Diff", "Diff-inf"]
+    methods = [parse_method(name) for name in names]
 
     def sweep():
         for task in objectives(Job(a, SweepSettings()), methods):
@@ -172,11 +177,12 @@ def test_a_sweep_keeps_to_the_memory_that_it_asks_for(whole_grid_nodes, monkeypa
         peak = tracemalloc.get_traced_memory()[1]
     finally:
         tracemalloc.stop()
-    assert 2 * 8 * 700**2 < peak <= dense_bytes(700, a.nnz)
+    optimiser_table = 0.75 * 8 * 700**2
+    assert 2 * 8 * 700**2 < peak + optimiser_table <= dense_bytes(700, a.nnz)
 
 
 @quick
 @given(st.integers(10**4, 10**12))
 def test_the_size_that_an_error_names_fits(available):
     nodes = most_dense_nodes(available)
-    assert dense_bytes(nodes) <= available < dense_bytes(nodes + 1)
+    assert max(map(dense_bytes, (nodes, min(nodes, 1250)))) <= available < dense_bytes(nodes + 1)

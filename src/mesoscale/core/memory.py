@@ -9,8 +9,9 @@ import psutil
 from mesoscale.core.errors import MesoscaleError
 
 MATRICES = 6
-# Up to this size, the dense engine sums the series of a whole τ grid at once, in more matrices.
-WHOLE_GRID_NODES, WHOLE_GRID_MATRICES = 1250, 25
+# Up to this size, the dense engine sums the series of a whole τ grid at once. That adds half a
+# matrix for each of 20 kernels, 20 correlations and 8 terms, and one for padding.
+WHOLE_GRID_NODES, WHOLE_GRID_MATRICES = 1250, MATRICES + 25
 # For the operators and other copies of the graph, which outweigh the matrices if it is full.
 BYTES_PER_ENTRY = 160
 CGROUP_ROOT = Path("/sys/fs/cgroup")
@@ -19,13 +20,13 @@ OWN_CGROUPS = Path("/proc/self/cgroup")
 
 def dense_bytes(nodes: int, entries: int = 0) -> int:
     """An upper bound for a scan, however many scales, inertias and methods it has."""
-    matrices = MATRICES + (WHOLE_GRID_MATRICES if nodes <= WHOLE_GRID_NODES else 0)
-    return matrices * 8 * nodes**2 + BYTES_PER_ENTRY * entries
+    numbers = max(MATRICES * nodes**2, WHOLE_GRID_MATRICES * min(nodes, WHOLE_GRID_NODES) ** 2)
+    return 8 * numbers + BYTES_PER_ENTRY * entries
 
 
 def most_dense_nodes(available: int) -> int:
-    nodes = int((available / (8 * MATRICES)) ** 0.5)
-    return nodes if nodes > WHOLE_GRID_NODES else int((available / dense_bytes(1)) ** 0.5)
+    matrices = MATRICES if available >= dense_bytes(WHOLE_GRID_NODES) else WHOLE_GRID_MATRICES
+    return int((available / (8 * matrices)) ** 0.5)
 
 
 def sparse_bytes(nodes: int, entries: int, threads: int) -> int:

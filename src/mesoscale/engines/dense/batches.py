@@ -16,7 +16,7 @@ class Batches:
         sum_all: Callable[[Sequence[np.ndarray]], np.ndarray],
         room: int,
     ) -> None:
-        self._series, self._sum_all, self._room = series, sum_all, room
+        self._series, self._sum_all, self.room = series, sum_all, room
         self._waiting: dict[float, np.ndarray] = {}
 
     def write(self, tau: float, expected: list[float], factor: float, out: np.ndarray) -> bool:
@@ -30,7 +30,7 @@ class Batches:
                 return False
             coming = expected[expected.index(tau) :] if tau in expected else [tau]
             series = {t: found for t in coming if (found := self._series(t)) is not None}
-            taus = list(series)[: self._room]
+            taus = list(series)[: self.room]
             self._waiting = dict(zip(taus, self._sum_all([series[t] for t in taus]), strict=True))
         unfold(self._waiting[tau], factor, out)
         return True

@@ -71,11 +71,11 @@ class Propagation:
         return Batches(series, self._chebyshev.kernels, room)
 
     @cached_property
-    def _correlations(self) -> Batches:
+    def _correlations(self) -> Batches | None:
         degrees = self.operator.degrees
-        accurate = degrees.max() <= WIDEST_DEGREES_FOR_U * degrees.min()
-        budget = SERIES_FOR_U if accurate and self._series_suffice else 0
-        series = partial(self._chebyshev.coefficients, products=budget)
+        if degrees.max() > WIDEST_DEGREES_FOR_U * degrees.min() or not self._series_suffice:
+            return None
+        series = partial(self._chebyshev.coefficients, products=SERIES_FOR_U)
         sum_all = partial(self._chebyshev.correlations, similarity=self.operator.similarity)
         return Batches(series, sum_all, WHOLE_GRID)
 
@@ -85,6 +85,8 @@ class Propagation:
         matrix = self.operator.symmetric.toarray(out=self.spare).T
         values, vectors = linalg.eigh(matrix, driver="evd", overwrite_a=True, check_finite=False)
         self.spare = np.empty_like(self.result)
+        if self.nodes > WHOLE_GRID_NODES:
+            self._kernels.room = 1  # a second grid's batch would not fit beside them
         return values, vectors.T
 
     def extreme_rates(self) -> tuple[float, float]:
@@ -121,8 +123,8 @@ class Propagation:
         return self.result
 
     def _lopsided_correlations(self, tau: float) -> None:
-        peak = self._peak(2 * tau, self.log_scale)
-        if self._correlations.write(2 * tau, self._expected_correlations, peak, self.result):
+        batches, peak = self._correlations, self._peak(2 * tau, self.log_scale)
+        if batches and batches.write(2 * tau, self._expected_correlations, peak, self.result):
             return
         # G = S K S⁻¹, so U = S K S⁻² K S.
         s, zero = self.operator.similarity, np.zeros(self.nodes)
@@ -139,19 +141,20 @@ class Propagation:
         growth = -tau * self._ends.lowest if tau else 0.0
         self.log_scale = 2 * growth if growth > LARGEST_LOG else 0.0
 
-    def _exponential(self, tau: float, shift: float) -> np.ndarray:
-        """exp(-τ H - shift) of the symmetric form."""
+    def _exponential(self, tau: float, shift: float) -> None:
+        """exp(-τ H - shift) of the symmetric form, in `result`."""
         if tau == 0:
-            return self._identity()
+            self._identity()
+            return
         if self._kernels.write(tau, self._expected_kernels, self._peak(tau, shift), self.result):
-            return self.result
+            return
         values, vectors = self._modes
         logs = -tau * values - shift
         logs = logs[logs >= logs[0] + NEGLIGIBLE_LOG]
         half = np.multiply(
             vectors[: len(logs)], np.exp(logs[:, None] / 2), out=self.spare[: len(logs)]
         )
-        return np.matmul(half.T, half, out=self.result)
+        np.matmul(half.T, half, out=self.result)
 
     def _peak(self, tau: float, shift: float) -> float:
         """The factor of the lowest mode, which the series leave out."""
@@ -171,10 +174,9 @@ class Propagation:
             np.matmul(self.result, self.result.T, out=self.spare)
             self.result, self.spare = self.spare, self.result
 
-    def _identity(self) -> np.ndarray:
+    def _identity(self) -> None:
         self.result.fill(0)
         np.fill_diagonal(self.result, 1)
-        return self.result
 
 
 def product(matrix: sparse.csr_array, other: np.ndarray, out: np.ndarray) -> np.ndarray:
