@@ -135,6 +135,13 @@ def test_lanczos_gives_the_dense_tau_grid(dynamics, link, monkeypatch):
     )
 
 
+@pytest.mark.parametrize("unit", [1e-30, 1e30])
+def test_the_unit_of_the_weights_only_stretches_the_grid(unit):
+    a = nx.to_scipy_sparse_array(nx.barabasi_albert_graph(601, 1, seed=1), dtype=float)
+    grid = mesoscale.tau_grid(a, "diffusion")
+    assert mesoscale.tau_grid(a * unit, "diffusion") * unit == pytest.approx(grid, rel=1e-8)
+
+
 def test_a_long_path_has_its_slowest_scale():
     last = mesoscale.tau_grid(nx.path_graph(900), "diffusion")[-1]
     assert 1 / last == pytest.approx(2 - 2 * np.cos(np.pi / 900), rel=1e-7)

@@ -1,5 +1,6 @@
 """The three eigenvalues of H that set the τ grid and bound the series."""
 
+import math
 from collections.abc import Callable
 from contextlib import suppress
 from typing import NamedTuple
@@ -22,7 +23,8 @@ LIFT = 1e-9
 
 class Ends(NamedTuple):
     lowest: float
-    slowest: float  # after one a balanced component. Counted, since a weak link gives a tiny one.
+    # The first after the zero modes. They are counted, since a weak link gives a tiny rate too.
+    slowest: float
     highest: float
 
 
@@ -33,8 +35,11 @@ def spectrum_ends(operator: Operator, scratch: np.ndarray) -> Ends:
         # A walk or a diffusion conserves one of these in each component: its zero modes.
         for vector in (operator.similarity, 1 / operator.similarity):
             if (np.abs(h @ vector) <= 1e-12 * (abs(h) @ vector)).all():
+                # ARPACK's tolerance has an absolute floor. A power of four alters no digit.
+                unit = 4.0 ** (math.frexp(abs(h).max())[1] // 2)
                 try:
-                    return _by_lanczos(h, vector, component, scratch)
+                    ends = _by_lanczos(h / unit, vector, component, scratch)
+                    return Ends(*(unit * end for end in ends))
                 except (iterative.ArpackError, linalg.LinAlgError):
                     break
     values = linalg.eigvalsh(h.toarray(out=scratch).T, overwrite_a=True, driver="evd")
