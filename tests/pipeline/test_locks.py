@@ -3,11 +3,13 @@
 import os
 import subprocess
 import sys
+import time
 from contextlib import contextmanager
 
+import psutil
 import pytest
 from snakemake.exceptions import LockException
-from workflow_runs import clean_environment
+from workflow_runs import RING, clean_environment
 
 from mesoscale.pipeline import locks
 
@@ -122,6 +124,26 @@ def test_a_dry_run_removes_no_lock_and_a_run_none_of_another_workflow(fresh):
     assert fresh.run(GRAPH).written == {"graphs/ring.npz"}
     assert lock_files(fresh.folder) == foreign
     fresh.run(GRAPH, "--unlock")
+    assert not lock_files(fresh.folder)
+
+
+@pytest.mark.slow
+def test_a_job_that_outlives_its_run_keeps_the_lock_until_it_ends(fresh):
+    with fresh.start(RING, settings={"seed": 9}) as run:
+        while not any(log.stat().st_size for log in fresh.folder.glob("logs/optimise/**/*.log")):
+            assert run.poll() is None
+            time.sleep(0.005)
+        jobs = psutil.Process(run.pid).children(recursive=True)
+        for job in jobs:
+            job.suspend()
+        run.kill()
+        try:
+            assert "cannot be locked" in fresh.run(RING, fails=True).output
+        finally:
+            for job in jobs:
+                job.resume()
+        run.communicate()  # until the job has closed its output too
+    assert fresh.run(RING).jobs["optimise"] == 1
     assert not lock_files(fresh.folder)
 
 

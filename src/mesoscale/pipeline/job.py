@@ -1,14 +1,18 @@
-"""The frame of every job: a log file, and errors that users can read."""
+"""The frame of every job: a log file, a hold on the run's locks, and readable errors."""
 
 import errno
+import fcntl
 import gc
+import json
 import logging
+import os
 import sys
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 from mesoscale.core.errors import MesoscaleError
 
+LOCKS_VARIABLE = "MESOSCALE_LOCKS"
 log = logging.getLogger("mesoscale")
 
 
@@ -22,6 +26,7 @@ def logged(path: str) -> Iterator[None]:
     log.handlers, log.propagate = [to_file, to_terminal], False
     log.setLevel(logging.INFO)
     logging.raiseExceptions = False  # a log that cannot be written must not bury the real error
+    _hold_locks()
     gc.freeze()  # or the collector walks all that was imported, again and again
     try:
         yield
@@ -40,3 +45,10 @@ def logged(path: str) -> Iterator[None]:
         sys.exit(1)
     log.info("Done.")
     gc.freeze()  # and once more at exit
+
+
+def _hold_locks() -> None:
+    """Until this process ends. If it outlives its run, it must not write into the next one."""
+    for path in json.loads(os.environ.get(LOCKS_VARIABLE, "[]")):
+        with suppress(OSError):
+            fcntl.flock(os.open(path, os.O_RDONLY), fcntl.LOCK_SH | fcntl.LOCK_NB)

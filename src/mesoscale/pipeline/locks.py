@@ -1,11 +1,12 @@
 """Snakemake's locks, made to show whether their holder lives.
 
-A run holds an `flock` on each lock file that it writes, which the kernel drops however the run
-ends. The file's first line names that kernel, since a network file system may keep one machine's
-`flock` from another.
+A run and its jobs hold an `flock` on each lock file that it writes, which the kernel drops however
+they end. The file's first line names that kernel, since a network file system may keep one
+machine's `flock` from another.
 """
 
 import fcntl
+import json
 import os
 import socket
 from collections.abc import Iterable, Iterator
@@ -16,6 +17,8 @@ from typing import IO, Any
 
 import psutil
 from snakemake.persistence.file import FilePersistence
+
+from mesoscale.pipeline.job import LOCKS_VARIABLE
 
 MARK = "# mesoscale holds an flock on this file"
 BOOT_ID = Path("/proc/sys/kernel/random/boot_id")
@@ -60,9 +63,11 @@ class HeldLocks(FilePersistence):
             fcntl.flock(file, fcntl.LOCK_SH)
             print(MARK, socket.gethostname(), _boot(), sep="\t", file=file)
         print(*keys, sep="\n", file=file, flush=True)
+        os.environ[LOCKS_VARIABLE] = json.dumps([str(path.absolute()) for path in self._held])
 
     def _delete_locks(self) -> None:
         """Only our own: Snakemake's version removes those of every run in the folder."""
+        os.environ.pop(LOCKS_VARIABLE, None)
         while self._held:
             path, file = self._held.popitem()
             with file:
