@@ -4,7 +4,8 @@ import base64
 
 import pytest
 
-from mesoscale.pipeline.logins import login_for, without_logins
+from mesoscale.core.errors import MesoscaleError
+from mesoscale.pipeline.logins import login_for, set_login_aside, without_logins
 
 
 @pytest.mark.parametrize(
@@ -24,6 +25,26 @@ def test_a_login_is_told_from_the_address(login, meant, rest):
     assert without_logins(f"https://{rest}") == f"https://{rest}"
 
 
+@pytest.mark.parametrize("login", ["ann:a@b/sesame", "ann@lab:open/sesame"])
+def test_a_login_of_unclear_end_is_refused_unseen(login):
+    with pytest.raises(MesoscaleError, match="%40") as refusal:
+        set_login_aside({"openflights": {"source": f"https://{login}@example.org/data"}})
+    assert "sesame" not in str(refusal.value)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    "setting", ["openflights=URL", "openflight={source: 'URL'}", "openflights:{source: 'URL'}"]
+)
+def test_a_mistyped_setting_leaks_no_login(fresh, server, setting):
+    setting = setting.replace("URL", server.url.replace("://", "://ann:sesame@"))
+    output = fresh.run("--config", setting, fails=True).output
+    assert "openflight" in output
+    assert "sesame" not in output
+    assert "Traceback" not in output
+    assert [name for name, content in fresh.contents("**/*").items() if b"sesame" in content] == []
+
+
 @pytest.mark.slow
 def test_only_the_server_sees_the_login(fresh, server):
     source = server.url.replace("://", "://ann:sesame@")
@@ -34,4 +55,3 @@ def test_only_the_server_sees_the_login(fresh, server):
     assert server.url in fresh.text("results/config.yaml")
     assert "sesame" not in run.output
     assert [name for name, content in fresh.contents("**/*").items() if b"sesame" in content] == []
-    assert "sesame" not in fresh.run("--config", f"openflights={source}", fails=True).output

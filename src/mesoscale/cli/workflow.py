@@ -15,6 +15,7 @@ from snakemake_interface_logger_plugins.registry import LoggerPluginRegistry
 from mesoscale.cli import logger
 from mesoscale.cli.arguments import UsageError, available_cores
 from mesoscale.pipeline.locations import WORKFLOW_ROOT
+from mesoscale.pipeline.logins import without_logins
 from mesoscale.pipeline.packaged import locate_config_file, locate_profile
 from mesoscale.pipeline.plan import LOGGER_NAME
 
@@ -70,10 +71,22 @@ def _parse(arguments: list[str]) -> tuple[argparse.ArgumentParser, argparse.Name
     except SystemExit as refusal:
         _, found, cause = remarks.getvalue().rpartition(": error: ")
         if refusal.code and found:
-            raise UsageError(cause.strip()) from None
+            raise UsageError(without_logins(cause.strip())) from None
         sys.stderr.write(remarks.getvalue())
         raise
+    _check_config(options.config or [])
     return parser, options, remarks.getvalue()
+
+
+def _check_config(entries: list[str]) -> None:
+    for entry in entries:
+        try:
+            snakemake.parse_config([entry])
+        except ValueError:
+            raise UsageError(
+                f"--config takes KEY=VALUE, not {without_logins(entry)}. Write a nested key as "
+                '"ring={cliques: 20}", and put targets before --config.'
+            ) from None
 
 
 def _use_our_logger(options: argparse.Namespace) -> None:

@@ -29,7 +29,7 @@ _format_value, _job_folder = utils.format_cli_value, RemoteExecutor.tmpdir
 def hand_over_config_as_a_file(workflow: Workflow) -> None:
     """Jobs read one copy of the config, which no shell sees and no later edit changes."""
     settings = workflow.config_settings
-    if settings.overwrite_config:
+    if workflow.is_main_process and settings.overwrite_config:
         # If no copy can be written, jobs get the config as it was given, quoted.
         with suppress(OSError, yaml.YAMLError):
             settings.configfiles, settings.config_args = [_copy_of(settings.overwrite_config)], None

@@ -38,7 +38,6 @@ def prepare(
     mend_slurm_plugin()
     _take_file_name_as_typed(workflow, config, folders)
     _hide_login(workflow, config)
-    handover.hand_over_config_as_a_file(workflow)
 
 
 def _refuse_prefix(workflow: Workflow) -> None:

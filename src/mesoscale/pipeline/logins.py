@@ -9,6 +9,8 @@ from collections.abc import Mapping
 from typing import Any
 from urllib.parse import unquote_to_bytes
 
+from mesoscale.core.errors import MesoscaleError
+
 Login = tuple[bytes, bytes]
 VARIABLE = "MESOSCALE_SOURCE_LOGIN"
 # A password may hold @ or /. An @ in a path, after a host or a port, ends no login.
@@ -29,6 +31,11 @@ def set_login_aside(config: dict[str, Any]) -> None:
     section = config.get("openflights")
     source = section.get("source") if isinstance(section, dict) else None
     if isinstance(source, str) and (match := LOGIN.search(source)):
+        if "@" in source[match.end() :]:
+            raise MesoscaleError(
+                "In openflights.source it is unclear which @ ends the login. Write any other @ "
+                "as %40, and a / in the password as %2F."
+            )
         os.environ[VARIABLE] = match[1]
         config["openflights"]["source"] = without_logins(source)
 

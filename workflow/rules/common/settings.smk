@@ -14,7 +14,7 @@ if (SOURCE / "mesoscale").is_dir():
 
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.pipeline.locations import WORKFLOW_ROOT as ROOT
-from mesoscale.pipeline import launch
+from mesoscale.pipeline import handover, launch
 from mesoscale.pipeline.code_digest import code_digest
 from mesoscale.pipeline.config import resolve_config
 from mesoscale.pipeline.experiments import experiments
@@ -28,6 +28,8 @@ try:
     SETTINGS = resolve_config(config, ROOT, FOLDERS, workflow.is_main_process)
 except MesoscaleError as error:
     sys.exit(without_logins(str(error)))  # one line, where an exception would bring a traceback
+# Only now, since a mistyped setting may still hold a password.
+handover.hand_over_config_as_a_file(workflow)
 
 EXPERIMENTS = experiments(SETTINGS)
 ENVIRONMENT = str(ROOT / "envs/mesoscale.yaml")
