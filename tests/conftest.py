@@ -1,12 +1,19 @@
-"""Which tests are slow, and which may be skipped."""
+"""How the tests start, which are slow, and which may be skipped."""
 
 import os
+import signal
 
 import pytest
 from shared_data import SHARED, shared_folder
 
 # A test that needs one of these runs the workflow or a browser.
 SLOW_FIXTURES = {"checkout", "browser"}
+
+
+def pytest_configure():
+    # A shell's background job ignores Ctrl-C, and so would the commands that tests interrupt.
+    if signal.getsignal(signal.SIGINT) == signal.SIG_IGN:
+        signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 @pytest.hookimpl(tryfirst=True)  # before -m selects
