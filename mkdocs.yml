@@ -1,6 +1,6 @@
 # `mkdocs serve` shows the manual, and `mkdocs build` writes it to build/site.
 site_name: mesoscale
-site_description: Communities at every scale of a network
+site_description: A study of communities at every scale, as a Snakemake workflow and a library
 site_dir: build/site
 strict: true
 use_directory_urls: false
@@ -28,26 +28,21 @@ nav:
   - Overview: index.md
   - Start:
       - install.md
-      - tutorial.md
       - method.md
-      - alternatives.md
+  - The study:
+      - study.md
+      - workflow.md
+      - settings.md
+      - cluster.md
   - Your networks:
+      - tutorial.md
       - command.md
-      - networks.md
+      - python.md
       - formats.md
       - levels.md
       - outputs.md
-      - large.md
       - signed.md
-      - api.md
-  - The study:
-      - reproduction.md
-      - extensions.md
       - comparison.md
-  - The workflow:
-      - settings.md
-      - files.md
-      - cluster.md
       - performance.md
   - The code:
       - architecture.md

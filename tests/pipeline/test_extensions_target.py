@@ -3,7 +3,7 @@ from dataclasses import replace
 import pandas as pd
 from workflow_runs import copy_product
 
-# As in docs/extensions.md.
+# As in docs/study.md.
 LAZY_WALK = 'Dynamics("lazy_walk", "Lazy", lambda d: 0.5, right=lambda d: 0.5 / d, discrete=True),'
 GRID = {"benchmarks": {"families": ["lfr"], "mus": [0.1]}, "extensions": {"realizations": 2}}
 

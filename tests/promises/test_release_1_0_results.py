@@ -22,7 +22,7 @@ from mesoscale.pipeline.stored_r import load_r
 RESULTS, SAMPLES = RUN / "results", RUN.with_name("samples")
 NETWORK = "networks/towns"
 SETTINGS = ("--configfile", "settings.yaml")
-# As in docs/files.md.
+# As in docs/workflow.md.
 KEEP_FINISHED_WORK = ("--touch", "--until", "optimise")
 FLIGHTS_TABLES = ["tables/flights.csv", "tables/flights_ranking.csv"]
 STORED_TABLES = [

@@ -1,1 +1,1 @@
-"""The engine whose time and memory grow with the edges. docs/large.md explains it."""
+"""The engine whose time and memory grow with the edges. docs/architecture.md explains it."""

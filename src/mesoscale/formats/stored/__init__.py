@@ -1,1 +1,1 @@
-"""The files that a run keeps. docs/files.md has their formats."""
+"""The files that a run keeps. docs/workflow.md has their formats."""
