@@ -22,7 +22,10 @@ include: "workflow/rules/targets.smk"
 
 rule all:
     """The configured networks if there are any, and otherwise the study."""
-    default_target: True
     input:
         network_outputs if SETTINGS["networks"] else study_outputs(),
     localrule: True
+
+
+compat.offer_default_target(workflow, "all")
+launch.attend_run(workflow, closing_notice=flights_notice)

@@ -5,8 +5,6 @@ import re
 
 from workflow_runs import RING, SCORES
 
-from mesoscale.pipeline import resources
-
 # Keeps the job script, and runs it in the background with a home that cannot be written.
 # The first optimiser job on a benchmark fails, as if the scheduler had killed it.
 SUBMIT = """\
@@ -42,7 +40,16 @@ def test_the_generic_profile_groups_retries_and_gives_the_local_tables(fresh, re
         assert max(attempts) == 2 * min(attempts)
 
 
-def test_larger_graphs_ask_for_more():
-    assert resources.threads(1000) == resources.threads(3214) == 1 < resources.threads(10_000)
-    assert resources.memory_mb(3214, 1) < 2000 < 6 * 8 * 100 < resources.memory_mb(10_000, 1)
-    assert resources.minutes(1000, 1) < resources.minutes(10_000, 1)
+def test_a_larger_graph_asks_for_more_and_for_room_for_its_matrices(fresh):
+    def request(nodes):
+        settings = {"benchmarks": {"nodes": nodes, "mus": [0.5], "families": ["sbm"]}}
+        plan = fresh.run(SCORES, "--dry-run", cores=8, settings=settings).output
+        job = re.search(r"^rule optimise:\n(?: .*\n)+", plan, re.MULTILINE)[0]
+        asked = re.findall(r"\b(threads|mem_mb|runtime)(?:: |=)(\d+)", job)
+        return {"threads": 1} | {name: int(amount) for name, amount in asked}
+
+    small, large = request(1000), request(10_000)
+    assert small["threads"] == 1  # or the study's results would depend on the cores
+    assert all(large[name] > small[name] for name in ("threads", "mem_mb", "runtime"))
+    megabytes_of_a_matrix = 8 * 10_000**2 / 1e6
+    assert large["mem_mb"] > 6 * megabytes_of_a_matrix

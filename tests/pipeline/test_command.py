@@ -58,7 +58,7 @@ def test_a_failure_stays_on_the_screen_and_the_status_line_does_not(fresh):
     with Terminal(command, cwd=fresh.folder, env=environment) as terminal:
         terminal.read()
         assert terminal.process.wait() == 1
-    assert "| 0 of 1 job: read_network" in terminal.written
+    assert "0 of 1 job done after " in terminal.written
     assert not any("of 1 job" in line for line in terminal.screen)
     assert re.match("Error: .*bad.csv, line 3", terminal.screen[0])
     assert terminal.screen.count("Error in rule read_network:") == 1

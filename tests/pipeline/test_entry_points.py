@@ -19,7 +19,6 @@ module study:
 use rule * from study as study_*
 
 rule copy_ring_table:
-    default_target: True
     input: "results/tables/ring.csv", rules.study_flights.input
     output: "ring.csv"
     shell: "cp {{input[0]}} {{output}}"

@@ -14,9 +14,10 @@ from hypothesis import strategies as st
 from snakemake.cli import parse_set_resources
 from snakemake.resources import Resources
 from snakemake.settings.types import ResourceSettings
+from snakemake_interface_executor_plugins.utils import format_cli_pos_arg
 from workflow_runs import write_two_cliques
 
-from mesoscale.pipeline import handover, slurm
+from mesoscale.pipeline import handover
 
 AWKWARD = 'Bob\'s $5 `touch ran` "net" #2'
 ONE_METHOD = {"network_methods": ["RW"], "restarts": 1}
@@ -95,7 +96,7 @@ def test_a_site_name_stays_text_and_an_expression_is_evaluated(monkeypatch, type
         overwrite_resources=parse_set_resources([f"optimise:{argument}"]),
     )
     handover.keep_site_names_as_text(SimpleNamespace(resource_settings=given))
-    in_job = Resources.parse(given._parsed_default_resources.args, allow_expressions=True)
+    in_job = Resources.parse(given.default_resources.args, allow_expressions=True)
     job = {"input": [], "attempt": 2, "threads": 1, "rulename": "optimise", "async_run": None}
     for resources in (given.default_resources, given.overwrite_resources["optimise"], in_job):
         assert resources["slurm_account"].evaluate({}, **job).value == meant
@@ -104,12 +105,13 @@ def test_a_site_name_stays_text_and_an_expression_is_evaluated(monkeypatch, type
 @settings(max_examples=30, derandomize=True, deadline=None)
 @given(st.text("a '\"$\\\n*~é", min_size=1))
 def test_a_shell_reads_back_any_path(name):
-    quoted = handover._format_for_shell(f"/{name}", quote=True)
+    handover.mend_cluster_executors()
+    quoted = format_cli_pos_arg(f"/{name}")
     assert subprocess.check_output(f"printf %s {quoted}", shell=True).decode() == f"/{name}"
 
 
 def test_long_log_folders_stay_apart():
     names = [f"{'網' * 70}_RW-{inertia}" for inertia in range(50)]
-    folders = set(map(slurm.log_folder, names))
+    folders = set(map(handover.log_folder, names))
     assert len(folders) == len(names)
     assert max(len(folder.encode()) for folder in folders) <= 255

@@ -1,5 +1,6 @@
 """A lock goes only with proof that it is ours and that its holder is dead."""
 
+import multiprocessing
 import os
 import subprocess
 import sys
@@ -8,15 +9,16 @@ from contextlib import contextmanager
 
 import psutil
 import pytest
+import snakemake.api  # noqa: F401, as its other modules can be imported only after this one
 from snakemake.exceptions import LockException
 from workflow_runs import RING, clean_environment
 
-from mesoscale.pipeline import locks
+from mesoscale.pipeline import compat, locks
 
 GRAPH = "results/graphs/ring.npz"
 
 
-class Run(locks.HeldLocks):
+class Run(compat.use_locks(locks.HeldLocks)):
     """Snakemake's state for a run that writes `output`."""
 
     def __init__(self, folder, output=GRAPH, **options):
@@ -35,21 +37,31 @@ def lock_files(folder):
 
 
 def leave_locks(folder):
-    """As a killed run does: its files are closed, and stay."""
-    run = Run(folder)
-    run._write_locks("output", [GRAPH])
-    for file in run._held.values():
-        file.close()
+    """As a killed run does."""
+
+    def die_while_locked():
+        with Run(folder).lock():
+            os._exit(0)
+
+    run = multiprocessing.get_context("fork").Process(target=die_while_locked)
+    run.start()
+    run.join()
+    assert lock_files(folder)
 
 
-@contextmanager
-def elsewhere(monkeypatch, host=None, boot=None):
-    with monkeypatch.context() as patch:
-        if host:
-            patch.setattr(locks.socket, "gethostname", lambda: host)
-        if boot:
-            patch.setattr(locks, "_boot", lambda: boot)
-        yield
+@pytest.fixture
+def elsewhere(monkeypatch, tmp_path):
+    @contextmanager
+    def elsewhere(host=None, boot=None):
+        with monkeypatch.context() as patch:
+            if host:
+                patch.setattr(locks.socket, "gethostname", lambda: host)
+            if boot:
+                patch.setattr(locks, "BOOT_ID", tmp_path / "boot_id")
+                locks.BOOT_ID.write_text(boot)
+            yield
+
+    return elsewhere
 
 
 def assert_refused(folder):
@@ -60,18 +72,19 @@ def assert_refused(folder):
 
 
 @pytest.mark.parametrize("host", [None, "another container"])
-def test_the_lock_of_a_dead_run_goes(tmp_path, monkeypatch, host):
-    with elsewhere(monkeypatch, host):
+def test_the_lock_of_a_dead_run_goes(tmp_path, elsewhere, host):
+    with elsewhere(host):
         leave_locks(tmp_path)
     with Run(tmp_path).lock():
         pass
     assert not lock_files(tmp_path)
 
 
-def test_a_lock_from_before_a_restart_goes(tmp_path, monkeypatch):
-    with elsewhere(monkeypatch, boot="an earlier boot"):
+def test_a_lock_from_before_a_restart_goes(tmp_path, elsewhere):
+    with elsewhere(boot="an earlier boot"):
         leave_locks(tmp_path)
-    os.utime(tmp_path / ".snakemake/locks/0.output.lock", (1, 1))
+    for lock in tmp_path.glob(".snakemake/locks/*"):
+        os.utime(lock, (1, 1))
     with Run(tmp_path).lock():
         pass
     assert not lock_files(tmp_path)
@@ -83,8 +96,8 @@ def test_a_live_lock_stays(tmp_path):
 
 
 @pytest.mark.parametrize("host", [None, "another host"], ids=["namesake", "stranger"])
-def test_another_machines_lock_stays_until_unlock(tmp_path, monkeypatch, host):
-    with elsewhere(monkeypatch, host, boot="another kernel"):
+def test_another_machines_lock_stays_until_unlock(tmp_path, elsewhere, host):
+    with elsewhere(host, boot="another kernel"):
         leave_locks(tmp_path)
     assert_refused(tmp_path)
     Run(tmp_path).cleanup_locks()
@@ -153,9 +166,10 @@ def test_a_holder_in_another_pid_namespace_is_seen_to_live_and_to_die(tmp_path, 
         pytest.skip("this system gives no PID namespaces")
     hold = (
         "import os, pathlib; from mesoscale.pipeline.locks import HeldLocks;"
-        "run = HeldLocks(path=pathlib.Path('.snakemake'));"
-        f"run._write_locks('output', [{GRAPH!r}]); input('held\\n'); os._exit(1)"
+        "run = HeldLocks(pathlib.Path('.snakemake/locks'));"
+        f"run.write('output', [{GRAPH!r}]); input('held\\n'); os._exit(1)"
     )
+    (tmp_path / ".snakemake").mkdir()
     with subprocess.Popen(
         [*unshare, sys.executable, "-c", hold],
         cwd=tmp_path,

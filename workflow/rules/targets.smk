@@ -31,12 +31,3 @@ rule study:
     input:
         study_outputs(),
     localrule: True
-
-
-onstart:
-    drop_idle_rate_limit()
-
-
-onsuccess:
-    if notice := flights_notice():
-        print(notice, file=sys.stderr)

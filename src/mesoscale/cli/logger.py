@@ -1,37 +1,38 @@
 """A logger plugin for Snakemake: one status line, every warning and error, and an ending."""
 
 import logging
+import os
 import re
 import sys
+import textwrap
 import threading
-import time
 from collections import Counter
-from contextlib import ExitStack, suppress
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
 from pathlib import Path
 from typing import Any
 
 from snakemake_interface_logger_plugins.base import LogHandlerBase
 from snakemake_interface_logger_plugins.common import LogEvent
 
-from mesoscale.cli import ending
-from mesoscale.cli.forecast import Forecast
-from mesoscale.cli.relay import errors_above
-from mesoscale.cli.status import SECONDS_BETWEEN_REDRAWS, StatusLine, duration, time_left
-from mesoscale.core.compiling import NOTICE as COMPILING
-from mesoscale.pipeline.plan import NOTHING_TO_DO, Plan
+from mesoscale.cli.status import SECONDS_BETWEEN_REDRAWS, StatusLine, duration
+from mesoscale.paper.report.headline import headline
+from mesoscale.pipeline import compat
 
 # Snakemake gives these messages no event, so they are known by how they begin.
 STOPPING = ("Terminating processes on user request", "Will exit after finishing")
 NEWS = (*STOPPING, "Trying to restart", "Creating conda environment", "SLURM run ID")
 COMPLETE_LOG = "Complete log(s): "
+NOTHING_TO_DO = "Nothing to be done"
 PLANNED = (NOTHING_TO_DO, "This was a dry-run")
-# A long job says in its log how far it is.
-SHARE_IN_LOG = re.compile(r" (\d+)% of [^\n]*\n\Z")
 # The job has said why it failed, and the error of its rule follows.
 ECHO = re.compile(
     r"RuleException:\s+CalledProcessError|Exiting because a job execution failed"
     r"|WorkflowError:\s+At least one job did not complete"
 )
+MOST_PATHS, MOST_REASONS, WIDTH = 5, 4, 80
+# A job that outlives the run keeps the pipe open.
+SECONDS_FOR_LAST_LINES = 1
 
 
 class LogHandler(LogHandlerBase):
@@ -41,21 +42,17 @@ class LogHandler(LogHandlerBase):
     writes_to_file = has_filter = has_formatter = needs_rulegraph = False
 
     def __post_init__(self) -> None:
-        self._status, self._forecast = StatusLine(), Forecast()
+        self._status = StatusLine()
         self._while_running, self._ended = ExitStack(), threading.Event()
-        self._started = self._planned = self._stopped = self._failed = False
-        self._wanted: list[Path] = []
-        self._job_logs: dict[int, Path] = {}
+        self._started = self._planned = self._stopped = self._failed = self._may_grow = False
+        self._done = self._total = 0
         self._errors_shown: set[int] = set()
-        self._complete_log, self._share = "", 0.0
+        self._complete_log = ""
         self._jobs_by_rule: dict[str, int] = {}
         self._reasons: Counter[str] = Counter()
-        self._may_grow = self._compiling_told = False
 
     def emit(self, record: logging.LogRecord) -> None:
         fields = vars(record)
-        if "plan" in fields:
-            self._adopt(fields["plan"])
         if record.levelno >= logging.WARNING:
             self._trouble(record)
         elif fields.get("event") == LogEvent.WORKFLOW_STARTED:
@@ -76,28 +73,23 @@ class LogHandler(LogHandlerBase):
 
     def _start(self, folder: Path) -> None:
         self._started, self._folder = True, folder
-        self._while_running.enter_context(errors_above(self._status))
+        self._while_running.enter_context(_errors_above(self._status))
         ticker = threading.Thread(target=self._tick, daemon=True)
         ticker.start()
         self._while_running.callback(ticker.join)
-
-    def _adopt(self, plan: Plan) -> None:
-        self._forecast.plan(plan.unfinished)
-        self._wanted = [self._folder / path for path in plan.wanted]
 
     def _follow(self, fields: dict[str, Any]) -> None:
         event, message = fields.get("event"), str(fields["msg"])
         if event == LogEvent.RUN_INFO:
             self._jobs_by_rule = {rule: n for rule, n in fields["stats"].items() if rule != "total"}
+            self._total = sum(self._jobs_by_rule.values())
         elif event == LogEvent.JOB_INFO and self.common_settings.dryrun:
             self._reasons[re.split("[:;]", fields["reason"])[0]] += 1
             self._may_grow |= fields["is_checkpoint"]
         elif event == LogEvent.JOB_INFO:
-            self._forecast.start(fields["jobid"], fields["created"])
-            if fields["log"]:
-                self._job_logs[fields["jobid"]] = self._folder / fields["log"][0]
-        elif event == LogEvent.JOB_FINISHED:
-            self._forecast.finish(fields["job_id"], fields["created"])
+            self._errors_shown.discard(fields["jobid"])  # a retry may fail anew
+        elif event == LogEvent.PROGRESS:
+            self._done, self._total = fields["done"], fields["total"]
             self._failed = False  # a run that fails ends with an error
         elif message.startswith(PLANNED):
             self._planned = True
@@ -112,47 +104,25 @@ class LogHandler(LogHandlerBase):
         self._failed |= event == LogEvent.ERROR
         if event == LogEvent.JOB_ERROR:
             job = vars(record)["jobid"]
-            repeated = job in self._errors_shown and job not in self._forecast.running
-            self._errors_shown.add(job)
-            self._forecast.fail(job)
-            if repeated or self._stopped:
+            if job in self._errors_shown or self._stopped:
                 return
+            self._errors_shown.add(job)
         if not ECHO.match(record.getMessage()):
             self._status.say(self.format(record).strip())
 
     def _tick(self) -> None:
         while not self._ended.wait(SECONDS_BETWEEN_REDRAWS if self._status.in_terminal else 2):
-            with self.lock:  # type: ignore[union-attr]
-                self._status.show(*self._progress())
+            self._status.show(None, self._progress())
 
-    def _progress(self) -> tuple[float | None, str]:
-        forecast, now = self._forecast, time.time()
-        if self.common_settings.dryrun or not (forecast.unfinished or forecast.finished):
-            return None, "Planning the jobs"
+    def _progress(self) -> str:
+        if self.common_settings.dryrun or not self._total:
+            return "Planning the jobs"
         if self._stopped:
-            return None, "Waiting for the running jobs to stop"
-        for job in forecast.running.keys() & self._job_logs.keys():
-            with suppress(OSError):
-                self._read_log(job)
-        share, seconds = forecast.estimate(now)
-        self._share = share = max(share, self._share)  # a bar that shrinks looks like a fault
-        total = ending.counted_jobs(forecast.finished + len(forecast.unfinished))
-        rule = forecast.busiest_rule()
-        return share, f"{forecast.finished:,} of {total}{time_left(seconds)}{rule and f': {rule}'}"
-
-    def _read_log(self, job: int) -> None:
-        written = self._job_logs[job].stat().st_mtime
-        if written < self._forecast.running[job]:
-            return  # by an earlier run
-        text = self._job_logs[job].read_text(encoding="utf-8", errors="replace")
-        if reported := SHARE_IN_LOG.search(text):
-            self._forecast.report(job, int(reported[1]) / 100, written)
-        if COMPILING in text and not self._compiling_told:
-            self._compiling_told = True
-            self._status.say(COMPILING)
+            return "Waiting for the running jobs to stop"
+        return f"{self._done:,} of {_jobs(self._total)} done after {duration(self._status.elapsed)}"
 
     def _end(self) -> None:
-        elapsed, done = duration(self._status.elapsed), ending.counted_jobs(self._forecast.finished)
+        elapsed, done = duration(self._status.elapsed), _jobs(self._done)
         if self._failed or self._stopped:
             if self._complete_log:
                 outcome = "Stopped" if self._stopped else "Failed"
@@ -160,10 +130,70 @@ class LogHandler(LogHandlerBase):
                     f"{outcome} after {elapsed}, with {done} finished. Run it again to carry on.\n"
                     f"Complete log: {self._complete_log}"
                 )
-        elif self._planned and not self._jobs_by_rule:
-            first = f"{NOTHING_TO_DO}: all files are up to date."
-            print(first, *ending.results(self._wanted), sep="\n")
-        elif self._planned:
-            print(*ending.dry_run(self._jobs_by_rule, self._reasons, self._may_grow), sep="\n")
-        elif self._forecast.finished:
-            print(f"Finished {done} in {elapsed}.", *ending.results(self._wanted), sep="\n")
+        elif self._planned and self._total:
+            print(*_dry_run(self._jobs_by_rule, self._reasons, self._may_grow), sep="\n")
+        elif self._planned or self._done:
+            up_to_date = f"{NOTHING_TO_DO}: all files are up to date."
+            print(f"Finished {done} in {elapsed}." if self._done else up_to_date)
+            for line in _results([self._folder / path for path in compat.target_files() or []]):
+                print(line)
+
+
+def _results(wanted: Sequence[Path]) -> Iterator[str]:
+    """The headline and the path of each page among the `wanted` files, or else where they are."""
+    present = [path for path in wanted if path.is_file()]
+    pages = [path for path in present if path.suffix == ".html"]
+    for page in pages:
+        if page.parent.name == "results":
+            yield from headline(page)
+        yield f"Report: {page}"
+    if not pages and len(present) > MOST_PATHS:
+        yield f"Files: {os.path.commonpath(present)}"
+    elif not pages:
+        yield from (f"File: {path}" for path in present)
+
+
+def _dry_run(jobs: Mapping[str, int], reasons: Counter[str], may_grow: bool) -> Iterator[str]:
+    """`jobs` counts by rule, and `reasons` by Snakemake's first reason for each."""
+    yield f"A run would start {_jobs(sum(jobs.values()))}:"
+    by_count = sorted(jobs.items(), key=lambda item: -item[1])
+    listed = ", ".join(f"{rule}\0({count})" if count > 1 else rule for rule, count in by_count)
+    for line in textwrap.wrap(listed, WIDTH, initial_indent="  ", subsequent_indent="  "):
+        yield line.replace("\0", " ")
+    if reasons:
+        yield "Why:"
+        yield from (f"{n:6}  {reason}" for reason, n in reasons.most_common(MOST_REASONS))
+    if may_grow:
+        yield "The jobs on the flights network are added once its data has been fetched."
+    yield "Nothing was run. --verbose lists every job."
+
+
+def _jobs(count: int) -> str:
+    return f"{count:,} job{'' if count == 1 else 's'}"
+
+
+@contextmanager
+def _errors_above(status: StatusLine) -> Iterator[None]:
+    """Keep what this process and its jobs write from landing in the middle of the status line."""
+    if not status.in_terminal:
+        yield
+        return
+    descriptor = sys.stderr.fileno()
+    encoding, (source, sink) = sys.stderr.encoding, os.pipe()
+    status.stream = os.fdopen(os.dup(descriptor), "w", encoding=encoding, errors="replace")
+
+    def relay() -> None:
+        with os.fdopen(source, encoding=encoding, errors="replace") as lines:
+            for line in lines:
+                status.say(line.removesuffix("\n"))
+
+    thread = threading.Thread(target=relay, daemon=True)
+    thread.start()
+    os.dup2(sink, descriptor)
+    os.close(sink)
+    try:
+        yield
+    finally:
+        sys.stderr.flush()
+        os.dup2(status.stream.fileno(), descriptor)
+        thread.join(SECONDS_FOR_LAST_LINES)

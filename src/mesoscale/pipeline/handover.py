@@ -11,28 +11,24 @@ from pathlib import Path
 from typing import Any
 
 import yaml
-from snakemake.resources import Resource
-from snakemake.workflow import Workflow
-from snakemake_interface_executor_plugins import utils
-from snakemake_interface_executor_plugins.executors.remote import RemoteExecutor
 
 from mesoscale.formats.files import atomic_path
+from mesoscale.pipeline import compat
 
 # Resources whose value is a name that the site chose.
 SITE_NAMES = (
     *("slurm_account", "slurm_partition", "slurm_cluster", "cluster", "clusters"),
     *("qos", "slurm_qos", "reservation", "constraint"),
 )
-_format_value, _job_folder = utils.format_cli_value, RemoteExecutor.tmpdir
+LONGEST_LOG_FOLDER = 200  # bytes, of the 255 that file systems allow
 
 
-def hand_over_config_as_a_file(workflow: Workflow) -> None:
+def hand_over_as_a_file(config: compat.GivenConfig | None) -> None:
     """Jobs read one copy of the config, which no shell sees and no later edit changes."""
-    settings = workflow.config_settings
-    if workflow.is_main_process and settings.overwrite_config:
+    if config and config.values:
         # If no copy can be written, jobs get the config as it was given, quoted.
         with suppress(OSError, yaml.YAMLError):
-            settings.configfiles, settings.config_args = [_copy_of(settings.overwrite_config)], None
+            config.replace_by_file(_copy_of(config.values))
 
 
 def _copy_of(config: Mapping[str, Any]) -> Path:
@@ -52,38 +48,42 @@ def _plain(value: Any) -> Any:
     return [_plain(item) for item in value] if isinstance(value, list | tuple) else value
 
 
-def quote_for_shells() -> None:
-    """Snakemake quotes paths as Python would, or not at all, which leaves $ and ` live."""
-    utils.format_cli_value = _format_for_shell
-    RemoteExecutor.tmpdir = property(_job_folder_for_shell)
+def call_python_by_a_plain_name() -> None:
+    """Snakemake hands the interpreter's path to a shell without quotes."""
     if shlex.quote(sys.executable) != sys.executable:
         interpreter = Path(sys.executable)
         os.environ["PATH"] = f"{interpreter.parent}{os.pathsep}{os.environ.get('PATH', '')}"
         sys.executable = interpreter.name
 
 
-def _format_for_shell(value: Any, quote: bool = False, base64_encode: bool = False) -> str:
-    if isinstance(value, str) and quote and not base64_encode and not utils.is_quoted(value):
-        return shlex.quote(value)
-    return _format_value(value, quote, base64_encode)
+def mend_cluster_executors() -> None:
+    """Snakemake quotes paths as Python would, which leaves $ and ` live."""
+    compat.quote_job_commands(shlex.quote, _job_folder)
+    compat.mend_slurm_plugin(log_folder, _plain_state)
 
 
-def _job_folder_for_shell(executor: RemoteExecutor) -> str:
+def _job_folder(folder: str) -> str:
     """Executors put this path in quotes of their own. Jobs start in the output folder."""
-    folder = _job_folder.__get__(executor)
     return os.path.relpath(folder) if re.search(r"""[$`'"\\]""", folder) else folder
 
 
-def keep_site_names_as_text(workflow: Workflow) -> None:
+def log_folder(wildcards: str) -> str:
+    """The SLURM plugin names a job's log folder after all its wildcards, however long."""
+    encoded = wildcards.encode()
+    if len(encoded) <= LONGEST_LOG_FOLDER:
+        return wildcards
+    digest = hashlib.sha256(encoded).hexdigest()[:8]
+    return f"{encoded[: LONGEST_LOG_FOLDER - 9].decode(errors='ignore')}~{digest}"
+
+
+def _plain_state(state: str) -> str:
+    """`sacct` says "CANCELLED by 1000", which the SLURM plugin takes for running, for ever."""
+    return state.partition(" ")[0]
+
+
+def keep_site_names_as_text(workflow: compat.Workflow) -> None:
     """Snakemake evaluates them as Python, so that the account 2024-22 would be 2002."""
-    settings = workflow.resource_settings
-    for resources in (
-        settings._parsed_default_resources,
-        *settings._parsed_overwrite_resources.values(),
-    ):
-        for key in SITE_NAMES:
-            if key in resources and (name := _as_typed(key, resources[key].raw)):
-                resources[key] = Resource(key, name, raw=repr(name))
+    compat.keep_resources_as_text(workflow, SITE_NAMES, _as_typed)
 
 
 def _as_typed(key: str, value: int | str | None) -> str | None:

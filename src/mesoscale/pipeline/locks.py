@@ -13,10 +13,9 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, suppress
 from itertools import count
 from pathlib import Path
-from typing import IO, Any
+from typing import IO
 
 import psutil
-from snakemake.persistence.file import FilePersistence
 
 from mesoscale.pipeline.job import LOCKS_VARIABLE
 
@@ -24,35 +23,27 @@ MARK = "# mesoscale holds an flock on this file"
 BOOT_ID = Path("/proc/sys/kernel/random/boot_id")
 
 
-class HeldLocks(FilePersistence):
-    """A dry run and `--nolock` never call `lock`, and so remove nothing."""
+class HeldLocks:
+    """One run's view of Snakemake's folder of locks."""
 
-    def __init__(self, *arguments: Any, **options: Any) -> None:
-        super().__init__(*arguments, **options)
-        self._folder = Path(self.path, "locks")
+    def __init__(self, folder: Path) -> None:
+        self._folder = folder
         self._held: dict[Path, IO[str]] = {}
 
-    @contextmanager
-    def lock(self) -> Iterator[None]:
+    def remove_abandoned(self) -> None:
         for path in self._folder.glob("*.lock"):
             with _abandoned(path) as abandoned:
                 if abandoned:
                     path.unlink(missing_ok=True)
-        with super().lock():
-            yield
 
-    def cleanup_locks(self) -> None:
-        """`--unlock`, by which the user vouches that nothing runs."""
-        super()._delete_locks()
-
-    def _read_locks(self) -> Iterator[tuple[str, str]]:
+    def read(self) -> Iterator[tuple[str, str]]:
         for kind in ("input", "output"):
             for path in self._folder.glob(f"*.{kind}.lock"):
                 with _abandoned(path) as abandoned, suppress(FileNotFoundError):
                     keys = [] if abandoned else path.read_text(errors="replace").splitlines()
                     yield from ((kind, key) for key in keys)
 
-    def _write_locks(self, lock_type: str, keys: Iterable[str]) -> None:
+    def write(self, lock_type: str, keys: Iterable[str]) -> None:
         self._folder.mkdir(exist_ok=True)
         for number in count():
             path = self._folder / f"{number}.{lock_type}.lock"
@@ -65,7 +56,7 @@ class HeldLocks(FilePersistence):
         print(*keys, sep="\n", file=file, flush=True)
         os.environ[LOCKS_VARIABLE] = json.dumps([str(path.absolute()) for path in self._held])
 
-    def _delete_locks(self) -> None:
+    def release(self) -> None:
         """Only our own: Snakemake's version removes those of every run in the folder."""
         os.environ.pop(LOCKS_VARIABLE, None)
         while self._held:

@@ -26,7 +26,7 @@ def flights_files(*files):
 
     def inputs(wildcards):
         # A command that runs no job, such as --report, awaits no download.
-        if workflow.execution_settings is None and not all(map(Path.exists, FLIGHTS_FILES)):
+        if compat.runs_no_jobs(workflow) and not all(map(Path.exists, FLIGHTS_FILES)):
             return []
         return list(files) if flights_available() else []
 

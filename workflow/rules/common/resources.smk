@@ -83,11 +83,3 @@ def table_memory(wildcards, attempt):
 
 def table_minutes(wildcards, attempt):
     return attempt * 20
-
-
-def drop_idle_rate_limit():
-    """Snakemake's default of 100 jobs a second is never reached here, but enforcing it leaves a
-    timer ticking for every job that has run, until the scheduler takes most of a core."""
-    limit = workflow.scheduling_settings.max_jobs_per_timespan
-    if limit and (limit.max_jobs, limit.timespan) == (100, 1):
-        workflow.scheduler.job_rate_limiter = None
