@@ -12,16 +12,18 @@ from networks import load
 from scipy import sparse
 
 import mesoscale
-from mesoscale.core.methods import SweepSettings, parse_method
+from mesoscale.core.settings import SweepSettings
+from mesoscale.dynamics.names import parse_method
 from mesoscale.engines.dense.engine import objectives
 from mesoscale.engines.dense.optimiser import Optimiser
 from mesoscale.engines.interface import Job
+from mesoscale.kinds import network_of
 
 
 def compare(adjacency: sparse.csr_array, name: str) -> pd.DataFrame:
     """A row a scale: the share of the dense gain, and the quality's error over the stated one."""
     scan = mesoscale.scan(adjacency, [name], engine="sparse", progress=False)
-    job, optimiser, rows = Job(adjacency, SweepSettings()), Optimiser(adjacency), []
+    job, optimiser, rows = Job(network_of(adjacency), SweepSettings()), Optimiser(adjacency), []
     for method, index, objective in objectives(job, [parse_method(name)]):
         dense = optimiser.optimise(objective, job.seed(method, index)).labels
         r = objective.matrix() / objective.norm

@@ -21,7 +21,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from mesoscale.formats.loading import read_entry
+from mesoscale.formats.account import account
+from mesoscale.formats.inputs import read_entry
 
 WARM_UP = 1_100_000
 KINDS = ("integers", "weighted", "long-ids", "text")
@@ -49,8 +50,8 @@ def with_pandas(path: Path) -> int:
 
 def with_mesoscale(path: Path) -> int:
     network = read_entry({"file": path})
-    assert network.reading
-    return len(network.graph.edges)
+    assert account(network)
+    return network.adjacency.nnz // 2
 
 
 def measure(reader: Callable[[Path], int], path: Path) -> tuple[float, float, float, int]:

@@ -14,10 +14,12 @@ import time
 from timing import describe_machine
 
 import mesoscale
-from mesoscale.core.methods import SweepSettings, parse_method
+from mesoscale.core.settings import SweepSettings
+from mesoscale.dynamics.names import parse_method
 from mesoscale.engines.dense.engine import objectives
 from mesoscale.engines.dense.optimiser import Optimiser
 from mesoscale.engines.interface import Job
+from mesoscale.kinds import network_of
 
 MAXRSS_UNIT = 1 if sys.platform == "darwin" else 1024
 
@@ -27,7 +29,7 @@ def measure(nodes: int, methods: list[str]) -> tuple[float, float, float]:
     adjacency, _ = mesoscale.lfr_graph(nodes, avg_degree=15, mu=0.4, seed=0)
     mesoscale.scan(mesoscale.lfr_graph(400)[0], methods, restarts=1)  # loads the compiled code
     start, optimising, optimiser = time.process_time(), 0.0, Optimiser(adjacency)
-    job = Job(adjacency, SweepSettings())
+    job = Job(network_of(adjacency), SweepSettings())
     for _, index, objective in objectives(job, list(map(parse_method, methods))):
         before = time.process_time()
         optimiser.optimise(objective, seed=index)

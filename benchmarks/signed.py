@@ -13,16 +13,18 @@ from unittest import mock
 
 import numpy as np
 import pandas as pd
+import signed_examples as signed
 from scipy import sparse
 from timing import cpu_seconds, describe_machine
 
 import mesoscale
-from mesoscale.core.methods import SweepSettings, parse_method
+from mesoscale.core.settings import SweepSettings
+from mesoscale.dynamics.names import parse_method
 from mesoscale.engines.dense.engine import objectives, optimise_all
 from mesoscale.engines.interface import Job
 from mesoscale.engines.sparse import rungs
-from mesoscale.engines.sweep import sweep
-from mesoscale.generators import signed
+from mesoscale.engines.sweep import Sweep
+from mesoscale.kinds import network_of
 
 NODES, GROUPS, RESTARTS, SCALES = 200, 4, 3, 16
 NOISE_SERIES, NOISE_DRAWS = 60, 20
@@ -143,11 +145,18 @@ def sparse_against_dense() -> None:
     walkers = {"FREE_WORK": 0, "USUAL_WORK": 0, "SIGNED_PASSES": 0, "MOST_SIGNED_JUMPS": 100}
     for example in (signed.signed_groups, signed.signed_communities):
         settings = SweepSettings(engine="sparse")
-        job = Job(example(0, 1000)[0], settings, scales=lambda n: range(n - 1, 4, -2), scored=False)
+        job = Job(
+            network_of(example(0, 1000)[0]),
+            settings,
+            indices=lambda n: range(n - 1, 4, -2),
+            scored=False,
+        )
         found = {}
         for name, constants in {"as it is": starved, "walkers alone": starved | walkers}.items():
             with mock.patch.multiple(rungs, **constants):
-                found[name] = {p.tau_index: p.labels for p in sweep(job, ["RW-inf"])}
+                found[name] = {
+                    p.tau_index: p.labels for p in Sweep(job, [parse_method("RW-inf")]).partitions()
+                }
         shares = {}
         for task in objectives(job, [parse_method("RW-inf")]):
             r, [dense] = task[2].matrix(), optimise_all(job, [task])

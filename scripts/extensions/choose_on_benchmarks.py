@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from mesoscale.formats.stored.graphs import load_graphs
+from mesoscale.formats.stored.networks import load_networks
 from mesoscale.formats.stored.partitions import load_partitions
 from mesoscale.paper.extensions.label_free import choices
 from mesoscale.paper.tables.csv_files import write_table
@@ -16,14 +16,12 @@ if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with logged(snakemake.log[0]):
-    graphs, peers = load_graphs(snakemake.input.graphs), load_partitions(snakemake.input.peers)
+    graphs, peers = load_networks(snakemake.input.graphs), load_partitions(snakemake.input.peers)
     tables = []
     for name, found in gather_partitions(
         snakemake.input.partitions, snakemake.params.methods, graphs
     ):
         graph, fields = graphs[name], graph_fields(name)
-        table, _ = choices(
-            graph.adjacency(), found, peers[name], snakemake.params.seed, graph.planted
-        )
+        table, _ = choices(graph, found, peers[name], snakemake.params.seed)
         tables.append(table.assign(**fields)[[*fields, *table]])
     write_table(snakemake.output.table, pd.concat(tables))

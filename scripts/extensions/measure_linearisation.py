@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from mesoscale.formats.stored.graphs import load_graphs
+from mesoscale.formats.stored.networks import load_networks
 from mesoscale.paper.extensions.measures import linearisation_error
 from mesoscale.paper.tables.csv_files import write_table
 from mesoscale.pipeline.job import logged
@@ -13,6 +13,6 @@ if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with logged(snakemake.log[0]):
-    graphs = load_graphs(snakemake.input.graphs)
-    tables = (linearisation_error(name, graph.adjacency()) for name, graph in graphs.items())
+    graphs = load_networks(snakemake.input.graphs)
+    tables = (linearisation_error(name, graph) for name, graph in graphs.items())
     write_table(snakemake.output.table, pd.concat(tables))

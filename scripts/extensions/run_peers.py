@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from mesoscale.core.seeds import derive_seed
-from mesoscale.formats.stored.graphs import load_graphs
+from mesoscale.formats.stored.networks import load_networks
 from mesoscale.formats.stored.partitions import save_partitions
 from mesoscale.paper.extensions.peers import peer_partitions
 from mesoscale.pipeline.job import logged
@@ -16,6 +16,6 @@ with logged(snakemake.log[0]):
         name: peer_partitions(
             graph, snakemake.params.trials, derive_seed(snakemake.params.seed, name)
         )
-        for name, graph in load_graphs(snakemake.input.graphs).items()
+        for name, graph in load_networks(snakemake.input.graphs).items()
     }
     save_partitions(snakemake.output.partitions, found)

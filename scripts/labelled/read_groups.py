@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from mesoscale.formats.loading import read_entry
+from mesoscale.formats.inputs import read_entry
 from mesoscale.paper.labelled.component import known_groups
 from mesoscale.paper.tables.csv_files import write_table
 from mesoscale.pipeline.job import logged

@@ -2,8 +2,9 @@
 
 from typing import TYPE_CHECKING
 
-from mesoscale.formats.loading import read_entry
-from mesoscale.formats.stored.graphs import save_graph
+from mesoscale.formats.account import account
+from mesoscale.formats.inputs import read_entry
+from mesoscale.formats.stored.networks import save_network
 from mesoscale.paper.labelled.component import largest_component
 from mesoscale.pipeline.job import log, logged
 
@@ -13,7 +14,7 @@ if TYPE_CHECKING:
 with logged(snakemake.log[0]):
     edges = snakemake.params.files["edges"]
     network = read_entry({"file": edges})
-    log.info(" ".join(network.reading))
-    for warning in network.warnings:
+    log.info(" ".join(account(network)))
+    for warning in network.about.warnings:
         log.warning("Warning for %s: %s", snakemake.wildcards.labelled, warning)
-    save_graph(snakemake.output.graph, largest_component(network, edges))
+    save_network(snakemake.output.graph, largest_component(network, edges))

@@ -4,8 +4,8 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from mesoscale.core.methods import SweepSettings
-from mesoscale.formats.stored.graphs import load_graph
+from mesoscale.core.settings import SweepSettings
+from mesoscale.formats.stored.networks import load_network
 from mesoscale.paper.labelled.ours import our_scores
 from mesoscale.paper.labelled.truth import load_truth
 from mesoscale.paper.tables.csv_files import write_table
@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 with logged(snakemake.log[0]):
     [(_, partitions)] = gather_partitions(snakemake.input.partitions, snakemake.params.methods)
     scores = our_scores(
-        load_graph(snakemake.input.graph).adjacency(),
+        load_network(snakemake.input.graph),
         partitions,
         SweepSettings(**snakemake.params.settings),
         load_truth(snakemake.input.groups),

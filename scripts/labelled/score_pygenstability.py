@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from mesoscale.formats.stored.graphs import load_graph
+from mesoscale.formats.stored.networks import load_network
 from mesoscale.paper.labelled.markov_stability import pygenstability_scores
 from mesoscale.paper.labelled.truth import load_truth
 from mesoscale.paper.tables.csv_files import write_table
@@ -16,6 +16,6 @@ if TYPE_CHECKING:
 # Where processes are spawned, PyGenStability's worker imports this script again.
 if __name__ == "__main__":
     with logged(snakemake.log[0]):
-        graph, truth = load_graph(snakemake.input.graph), load_truth(snakemake.input.groups)
+        graph, truth = load_network(snakemake.input.graph), load_truth(snakemake.input.groups)
         scores = pygenstability_scores(graph, truth, snakemake.params.most_nodes)
         write_table(snakemake.output.scores, pd.DataFrame([scores]))

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from mesoscale.formats.stored.graphs import load_graph
+from mesoscale.formats.stored.networks import load_network
 from mesoscale.paper.labelled.rivals import rival_scores
 from mesoscale.paper.labelled.truth import load_truth
 from mesoscale.paper.tables.csv_files import write_table
@@ -14,6 +14,6 @@ if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with logged(snakemake.log[0]):
-    graph, truth = load_graph(snakemake.input.graph), load_truth(snakemake.input.groups)
+    graph, truth = load_network(snakemake.input.graph), load_truth(snakemake.input.groups)
     scores = rival_scores(graph, truth, snakemake.params.trials, snakemake.params.seed)
     write_table(snakemake.output.scores, pd.DataFrame([scores]))

@@ -2,10 +2,10 @@
 
 from typing import TYPE_CHECKING
 
-from mesoscale.choosing.kinds import analysis_of
-from mesoscale.core.methods import SweepSettings
+from mesoscale.api.scan import Scan
+from mesoscale.core.settings import Request, SweepSettings
 from mesoscale.formats.stored.findings import save_findings
-from mesoscale.formats.stored.graphs import load_graph
+from mesoscale.formats.stored.networks import load_network
 from mesoscale.pipeline.gathering import gather_partitions
 from mesoscale.pipeline.job import log, logged
 
@@ -13,13 +13,11 @@ if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with logged(snakemake.log[0]):
-    [(_, partitions)] = gather_partitions(snakemake.input.partitions, snakemake.params.methods)
-    graph = load_graph(snakemake.input.graph)
     settings = SweepSettings(**snakemake.params.settings)
-    analysis = analysis_of(
-        graph.adjacency(), graph.correlations, partitions, settings, snakemake.threads
-    )
-    del graph  # a large one's edges would add to the peak of the memory
-    findings = analysis.findings(snakemake.params.choose, snakemake.params.clusters)
+    request = Request(**snakemake.params.request, settings=settings)
+    shards = gather_partitions(snakemake.input.partitions, snakemake.params.request["methods"])
+    stored = [partition for _, partitions in shards for partition in partitions]
+    network = load_network(snakemake.input.graph)
+    findings = Scan(network, request, threads=snakemake.threads, stored=stored).findings()
     log.info(findings.verdict)
-    save_findings(snakemake.output.findings, findings)
+    save_findings(snakemake.output.findings, findings, request)

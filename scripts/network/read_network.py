@@ -2,8 +2,9 @@
 
 from typing import TYPE_CHECKING
 
-from mesoscale.formats.loading import as_graph, read_entry
-from mesoscale.formats.stored.graphs import save_graph
+from mesoscale.formats.account import account
+from mesoscale.formats.inputs import read_entry
+from mesoscale.formats.stored.networks import save_network
 from mesoscale.pipeline.job import log, logged
 
 if TYPE_CHECKING:
@@ -11,6 +12,6 @@ if TYPE_CHECKING:
 
 with logged(snakemake.log[0]):
     network = read_entry(snakemake.params.entry)
-    for sentence in [*network.reading, *(f"Warning: {text}" for text in network.warnings)]:
+    for sentence in [*account(network), *(f"Warning: {text}" for text in network.about.warnings)]:
         log.warning(sentence)
-    save_graph(snakemake.output.graph, as_graph(network))
+    save_network(snakemake.output.graph, network)

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mesoscale.core.errors import MesoscaleError
-from mesoscale.formats.stored.graphs import save_graph
+from mesoscale.formats.stored.networks import save_network
 from mesoscale.paper.flights_graph import flights_network
 from mesoscale.paper.openflights import CHECKSUMS, HOW_TO_SUPPLY, verify
 from mesoscale.paper.tables.csv_files import write_table
@@ -22,6 +22,6 @@ with logged(snakemake.log[0]):
         verify(content, CHECKSUMS[path.name], str(path), "Delete it and run again.")
         texts[path.name] = content.decode("utf-8")
     graph, airports = flights_network(texts["airports.dat"], texts["routes.dat"])
-    log.info("%d nodes, %d edges.", graph.nodes, len(graph.edges))
-    save_graph(snakemake.output.graph, graph)
+    log.info("%d nodes, %d edges.", graph.size, len(graph.edges().pairs))
+    save_network(snakemake.output.graph, graph)
     write_table(snakemake.output.airports, airports)

@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mesoscale.core.seeds import derive_seed
-from mesoscale.formats.stored.graphs import save_graph
+from mesoscale.formats.stored.networks import save_network
 from mesoscale.generators.lfr import LfrSettings, lfr
 from mesoscale.pipeline.job import logged
 from mesoscale.pipeline.names import BenchmarkName
@@ -17,4 +17,4 @@ with logged(snakemake.log[0]):
         name = BenchmarkName.parse(path.stem)
         seed = derive_seed(snakemake.params.seed, path.stem)
         settings = LfrSettings(name.nodes, name.avg_degree, name.mu, **snakemake.params.lfr)
-        save_graph(path, lfr(settings, seed))
+        save_network(path, lfr(settings, seed))

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from mesoscale.formats.stored.graphs import save_graph
+from mesoscale.formats.stored.networks import save_network
 from mesoscale.generators.toy import ring_of_cliques
 from mesoscale.pipeline.job import logged
 
@@ -11,4 +11,4 @@ if TYPE_CHECKING:
 
 with logged(snakemake.log[0]):
     ring = ring_of_cliques(snakemake.params.cliques, snakemake.params.clique_size)
-    save_graph(snakemake.output.graph, ring)
+    save_network(snakemake.output.graph, ring)

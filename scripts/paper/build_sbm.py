@@ -4,7 +4,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mesoscale.core.seeds import derive_seed
-from mesoscale.formats.stored.graphs import save_graph
+from mesoscale.formats.stored.networks import save_network
 from mesoscale.generators.sbm import sbm
 from mesoscale.pipeline.job import logged
 from mesoscale.pipeline.names import BenchmarkName
@@ -17,4 +17,4 @@ with logged(snakemake.log[0]):
         name = BenchmarkName.parse(path.stem)
         seed = derive_seed(snakemake.params.seed, path.stem)
         graph = sbm(name.nodes, name.avg_degree, name.mu, name.block_size, seed)
-        save_graph(path, graph)
+        save_network(path, graph)

@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from mesoscale.formats.stored.graphs import save_graph
+from mesoscale.formats.stored.networks import save_network
 from mesoscale.generators.toy import toy_graph
 from mesoscale.pipeline.job import logged
 
@@ -10,4 +10,4 @@ if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with logged(snakemake.log[0]):
-    save_graph(snakemake.output.graph, toy_graph(snakemake.wildcards.graph))
+    save_network(snakemake.output.graph, toy_graph(snakemake.wildcards.graph))

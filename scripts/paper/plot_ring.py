@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from mesoscale.formats.stored.graphs import load_graph
+from mesoscale.formats.stored.networks import load_network
 from mesoscale.paper.figures.ring import draw_ring
 from mesoscale.paper.figures.style import save_figure
 from mesoscale.paper.tables.csv_files import read_table
@@ -13,5 +13,5 @@ if TYPE_CHECKING:
 
 with logged(snakemake.log[0]):
     scores, clusters = read_table(snakemake.input.scores), read_table(snakemake.input.clusters)
-    figure = draw_ring(load_graph(snakemake.input.graph), scores, clusters)
+    figure = draw_ring(load_network(snakemake.input.graph), scores, clusters)
     save_figure(figure, snakemake.output.files, snakemake.params.dpi, snakemake.output.preview)

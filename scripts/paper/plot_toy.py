@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from mesoscale.formats.stored.graphs import load_graphs
+from mesoscale.formats.stored.networks import load_networks
 from mesoscale.paper.figures.style import save_figure
 from mesoscale.paper.figures.toy import draw_toy
 from mesoscale.paper.tables.csv_files import read_table
@@ -13,7 +13,7 @@ if TYPE_CHECKING:
 
 with logged(snakemake.log[0]):
     figure = draw_toy(
-        load_graphs(snakemake.input.graphs),
+        load_networks(snakemake.input.graphs),
         read_table(snakemake.input.scores),
         read_table(snakemake.input.similarity),
         read_table(snakemake.input.clusters),

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 import pandas as pd
 
-from mesoscale.formats.stored.graphs import load_graphs
+from mesoscale.formats.stored.networks import load_networks
 from mesoscale.paper.tables.csv_files import write_table
 from mesoscale.paper.tables.memberships import node_clusters
 from mesoscale.paper.tables.stability import scale_similarity
@@ -15,7 +15,7 @@ if TYPE_CHECKING:
     from snakemake.iocontainers import snakemake
 
 with logged(snakemake.log[0]):
-    graphs = load_graphs(snakemake.input.graphs)
+    graphs = load_networks(snakemake.input.graphs)
     found = dict(gather_partitions(snakemake.input.partitions, snakemake.params.methods, graphs))
     clusters = pd.concat(node_clusters(name, graph, found[name]) for name, graph in graphs.items())
     write_table(snakemake.output.clusters, clusters)

@@ -3,8 +3,8 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from mesoscale.core.methods import SweepSettings
-from mesoscale.formats.stored.graphs import load_graphs
+from mesoscale.core.settings import SweepSettings
+from mesoscale.formats.stored.networks import load_networks
 from mesoscale.formats.stored.partitions import save_partitions
 from mesoscale.pipeline.job import logged
 from mesoscale.pipeline.optimising import optimise_shard
@@ -16,7 +16,7 @@ if TYPE_CHECKING:
 with logged(snakemake.log[0]):
     partitions = optimise_shard(
         Shard.from_path(snakemake.output.partitions),
-        load_graphs(snakemake.input.graphs),
+        load_networks(snakemake.input.graphs),
         SweepSettings(**snakemake.params.settings),
         list(snakemake.input.matrices),
         snakemake.threads,

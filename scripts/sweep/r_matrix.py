@@ -5,10 +5,11 @@ from typing import TYPE_CHECKING
 
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.core.memory import require_dense_memory
-from mesoscale.core.methods import DEFAULT_STEPS, Method, SweepSettings
+from mesoscale.core.methods import Method
+from mesoscale.core.settings import DEFAULT_STEPS, SweepSettings
 from mesoscale.engines.dense.engine import objectives
 from mesoscale.engines.interface import Job
-from mesoscale.formats.stored.graphs import load_graph
+from mesoscale.formats.stored.networks import load_network
 from mesoscale.pipeline.job import logged
 from mesoscale.pipeline.names import parse_r_dynamics
 from mesoscale.pipeline.stored_r import save_r
@@ -24,8 +25,8 @@ with logged(snakemake.log[0]):
     paths = {int(Path(path).stem.removeprefix("tau")): path for path in snakemake.output.matrices}
     if max(paths) >= (count := settings.scale_count(method)):
         raise MesoscaleError(f"{dynamics.name} has τ indices 0 to {count - 1}, not {max(paths)}.")
-    adjacency = load_graph(snakemake.input.graph).adjacency()
-    require_dense_memory(adjacency.shape[0])
-    job = Job(adjacency, settings, scales=lambda _: paths)
+    network = load_network(snakemake.input.graph)
+    require_dense_memory(network.size)
+    job = Job(network, settings, indices=lambda _: paths)
     for _, index, objective in objectives(job, [method]):
         save_r(paths[index], objective)

@@ -15,7 +15,7 @@ from hypothesis import strategies as st
 from hypothesis.extra import numpy as numpy_st
 
 import mesoscale
-from mesoscale.formats.stored.node_names import pack_names, unpack_names
+from mesoscale.formats.stored.values import pack_names, unpack_names
 
 NAMES = [1, "1", 2.5, False, np.int16(70), np.float32(0.1), np.str_("é"), "x\0"]
 SCALARS = st.one_of(
@@ -78,10 +78,11 @@ def test_a_scan_that_release_1_1_saved_opens_whole(tmp_path):
 
 
 def test_the_saved_answer_is_not_worked_out_again(scan, saved):
-    loaded = mesoscale.load(saved)
-    loaded._analysis = None
-    assert loaded.communities() == scan.communities()
-    assert len(loaded.levels()) == len(scan.levels())
+    with np.load(saved) as archive:
+        arrays = dict(archive)
+    halves = np.arange(len(scan.nodes)) % 2
+    np.savez(saved, **arrays | {"findings/recommended": halves})
+    assert mesoscale.load(saved).communities() == [set(scan.nodes[::2]), set(scan.nodes[1::2])]
 
 
 def test_numpy_opens_the_file_without_pickles(saved):
@@ -100,7 +101,7 @@ def test_other_files_are_refused_with_no_advice_to_delete_them(saved, tmp_path):
     (tmp_path / "edges.csv").write_text("a,b\n")
     np.savez(tmp_path / "foreign.npz", x=[1])
     np.savez(tmp_path / "objects.npz", **arrays | {"json": np.array([{}], object)})
-    np.savez(tmp_path / "no_edges.npz", **{k: v for k, v in arrays.items() if "indptr" not in k})
+    np.savez(tmp_path / "no_edges.npz", **{k: v for k, v in arrays.items() if "edges" not in k})
     zipfile.ZipFile(tmp_path / "empty.zip", "w").close()
     saved.unlink()
     for path in [*tmp_path.iterdir(), saved, tmp_path]:

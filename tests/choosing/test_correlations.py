@@ -3,12 +3,11 @@ from itertools import islice
 import numpy as np
 import pandas as pd
 import pytest
+from signed_examples import NOISES, blocks, correlation, factor_series
 
 import mesoscale
 from mesoscale import element_centric
-from mesoscale.choosing.correlations.copies import Copies
-from mesoscale.choosing.correlations.factor import common_loadings
-from mesoscale.generators.signed import NOISES, blocks, correlation, factor_series
+from mesoscale.kinds.judges.correlation_copies import Copies, common_loadings
 
 TREATMENTS = ["signed", "drop", "absolute"]
 

@@ -12,12 +12,11 @@ from reference import nested_blocks, quick, small_graphs
 from scipy import sparse
 
 import mesoscale
-from mesoscale.choosing.description import BlockModel
-from mesoscale.choosing.firmness import loyalty
-from mesoscale.choosing.rewiring import rewirer
+from mesoscale.choosing.firmness import companions_kept
 from mesoscale.core.adjacency import components
 from mesoscale.core.labels import encode
-from mesoscale.formats.stored.findings import load_findings, save_findings
+from mesoscale.kinds.judges.block_model import BlockModel
+from mesoscale.kinds.judges.rewiring import rewirer
 
 
 def labels_of(groups):
@@ -48,7 +47,7 @@ def test_the_description_length_is_the_plain_formula_in_any_unit(a, clusters, un
     a = ((a > 0) | (nx.to_numpy_array(nx.path_graph(len(a))) > 0)) * (1 - np.eye(len(a)))
     labels, adjacency = encode(np.arange(len(a)) % clusters), sparse.csr_array(unit * a)
     model = BlockModel(adjacency, components(adjacency))
-    assert model.length(labels) == pytest.approx(plain_length(a, labels))
+    assert model.length([labels]) == pytest.approx(plain_length(a, labels))
 
 
 @pytest.mark.parametrize("engine", ["dense", "sparse"])
@@ -141,21 +140,21 @@ def test_an_impossible_wish_is_refused(options, message):
         mesoscale.communities(nx.karate_club_graph(), **options)
 
 
-def test_loyalty_minds_defections_and_not_splits_or_merges():
+def test_firmness_minds_defections_and_not_splits_or_merges():
     labels = np.repeat([0, 1], 4)
-    assert loyalty(labels, [np.arange(8) // 2, np.zeros(8, int)]).tolist() == [1] * 8
-    assert loyalty(labels, [np.repeat([0, 1], [3, 5])]).tolist() == [1, 1, 1, 0, 1, 1, 1, 1]
+    assert companions_kept(labels, [np.arange(8) // 2, np.zeros(8, int)]).tolist() == [1] * 8
+    assert companions_kept(labels, [np.repeat([0, 1], [3, 5])]).tolist() == [1, 1, 1, 0, 1, 1, 1, 1]
 
 
 def test_firm_nodes_are_right_more_often_and_all_of_it_is_stored(tmp_path):
     a, planted = nested_blocks((6, 50), (5, 4), seed=0)
-    findings = mesoscale.scan(a, ["RW-inf", "Diff-inf"], restarts=3).findings()
+    scan = mesoscale.scan(a, ["RW-inf", "Diff-inf"], restarts=3)
+    findings = scan.findings()
     labels = findings.recommended.labels
     majority = np.array([np.bincount(planted[labels == k]).argmax() for k in np.unique(labels)])
     right, firm = majority[labels] == planted, findings.firmness > np.median(findings.firmness)
     assert right[firm].mean() > right[~firm].mean() + 0.05
-    save_findings(tmp_path / "findings.npz", findings)
-    again = load_findings(tmp_path / "findings.npz")
+    again = mesoscale.load(scan.save(tmp_path / "scan.npz")).findings()
     assert np.array_equal(again.firmness, findings.firmness)
     assert again.reason == findings.reason
     assert [(v.support, v.labels.tolist()) for v in again.levels] == [

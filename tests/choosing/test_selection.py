@@ -8,13 +8,13 @@ from reference import awkward_graph, nested_blocks, quick, small_graphs
 from scipy import sparse
 
 import mesoscale
-from mesoscale.choosing.description import BlockModel
-from mesoscale.choosing.flow import Flow
-from mesoscale.choosing.structure import rewiring_evidence
 from mesoscale.core.adjacency import components
 from mesoscale.core.labels import encode
-from mesoscale.engines.sparse.optimiser import improve
-from mesoscale.formats.objects import as_adjacency
+from mesoscale.formats.inputs import as_network
+from mesoscale.kinds.judges.block_model import BlockModel
+from mesoscale.kinds.judges.criteria import MapEquation, Modularity
+from mesoscale.kinds.judges.link_evidence import rewiring_evidence
+from mesoscale.optimise.problem import improve
 
 
 def infomap_code_length(a, labels):
@@ -46,11 +46,12 @@ def test_code_lengths_equal_infomaps():
 @given(small_graphs(14), st.sampled_from(["modularity", "map equation", "block model"]))
 def test_the_optimisers_gain_is_the_change_in_the_score(a, judge):
     adjacency = sparse.csr_array(a)
-    flow, model = Flow(adjacency), BlockModel(adjacency, components(adjacency))
+    code, modular = MapEquation(adjacency), Modularity(adjacency)
+    model = BlockModel(adjacency, components(adjacency))
     problem, cost = {
-        "modularity": (flow.modularity_problem(), lambda labels: -flow.modularity(labels)),
-        "map equation": (flow.problem, flow.code_length),
-        "block model": (model.problem, model.length),
+        "modularity": (modular.problem, modular.cost),
+        "map equation": (code.problem, code.cost),
+        "block model": (model.problem, lambda labels: model.length([labels])),
     }[judge]
     start = encode(np.arange(len(a)) % 3 + 3 * components(adjacency))
     labels, gain = improve(problem, start, np.random.default_rng(0))
@@ -92,7 +93,7 @@ def test_a_network_with_no_structure_is_called_that(graph):
 
 
 def test_few_random_graphs_pass_for_structured():
-    graphs = (as_adjacency(nx.gnm_random_graph(60, 180, seed=seed))[0] for seed in range(40))
+    graphs = (as_network(nx.gnm_random_graph(60, 180, seed=seed)).adjacency for seed in range(40))
     assert sum(rewiring_evidence(graph, components(graph), 0).structured for graph in graphs) <= 2
 
 

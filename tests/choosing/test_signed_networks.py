@@ -5,12 +5,12 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from reference import inside, quick, small_graphs
 from scipy import sparse
+from signed_examples import blocks, signed_communities, signed_groups
 
 import mesoscale
 from mesoscale import MesoscaleError, element_centric
-from mesoscale.choosing.rewiring import rewirer
-from mesoscale.choosing.signed.modularity import SignedModularity
-from mesoscale.generators.signed import blocks, signed_communities, signed_groups
+from mesoscale.kinds.judges.criteria import SignedModularity
+from mesoscale.kinds.judges.rewiring import rewirer
 
 
 def recommended(graph, **options):
@@ -109,9 +109,7 @@ def test_signed_modularity_is_the_plain_formula(a, seed):
     a, labels = signs_on(a, seed), np.random.default_rng(seed).integers(3, size=len(a))
     plus, minus = a.clip(0).sum(axis=1), (-a).clip(0).sum(axis=1)
     null = np.outer(plus, plus) / (plus.sum() or 1) - np.outer(minus, minus) / minus.sum()
-    ours = SignedModularity(sparse.csr_array(a)).modularity(
-        np.unique(labels, return_inverse=True)[1]
-    )
+    ours = -SignedModularity(sparse.csr_array(a)).cost(np.unique(labels, return_inverse=True)[1])
     assert ours == pytest.approx(inside(a - null, labels) / abs(a).sum(), abs=1e-6)
 
 

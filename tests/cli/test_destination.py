@@ -9,7 +9,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from mesoscale import MesoscaleError
-from mesoscale.cli.destination import PARTIAL, distinct_names, folders_for, publish, staging
+from mesoscale.cli.destination import distinct_names, folders_for
+from mesoscale.formats.folders import PARTIAL, publish, staging
 
 
 def test_namesakes_are_told_apart():

@@ -6,17 +6,15 @@ import subprocess
 import sys
 
 import networkx as nx
-import numpy as np
 import pandas as pd
 import psutil
 import pytest
 from terminal import Terminal
 from workflow_runs import REPOSITORY, clean_environment, write_two_cliques
 
-from mesoscale.choosing.warming import compile_choice
 from mesoscale.cli.files import reading_lines
 from mesoscale.cli.worker import Reading
-from mesoscale.core.compiling import NOTICE, compilation_announced
+from mesoscale.core.progress import NOTICE, compilation_announced
 
 COMMAND = [sys.executable, "-m", "mesoscale.cli"]
 ENVIRONMENT = clean_environment(PYTHONPATH=REPOSITORY / "src")
@@ -100,7 +98,3 @@ def test_only_a_real_compilation_is_announced():
         with compilation_announced(said.append):
             assert (double(1), double(1.5)) == (2, 3)
     assert said == [NOTICE]
-
-
-def test_compiling_ahead_works_since_nothing_would_report_its_failure():
-    assert np.bincount(compile_choice()).tolist() == [3, 3]

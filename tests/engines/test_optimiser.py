@@ -8,13 +8,13 @@ from hypothesis import strategies as st
 from reference import correlations, direct_r, inside, operators, quick, small_graphs
 from scipy import sparse
 from scipy.sparse.csgraph import connected_components
+from sweeps import job_of
 
 import mesoscale
-from mesoscale.core.methods import SweepSettings, parse_method
+from mesoscale.dynamics.names import parse_method
 from mesoscale.engines.dense.engine import objectives
 from mesoscale.engines.dense.objective import Objective
 from mesoscale.engines.dense.optimiser import Optimiser
-from mesoscale.engines.interface import Job
 
 METHODS = ["RW", "RW-3", "Diff-1", "Consensus", "RW-discrete", "GW-discrete-1"]
 
@@ -93,7 +93,7 @@ def test_single_precision_hides_no_move(name):
     """Where R cancels most, the partition is still a local optimum of the float64 matrix."""
     adjacency, _ = mesoscale.lfr_graph(300, 10, 0.1, seed=0)
     optimiser = Optimiser(adjacency)
-    job = Job(adjacency, SweepSettings(), scales=lambda _: [1, 17, 18])
+    job = job_of(adjacency, indices=lambda _: [1, 17, 18])
     for _, _, objective in objectives(job, [parse_method(name)]):
         labels = optimiser.optimise(objective, 0, 2, "moves_only", anywhere=True).labels
         r = objective.matrix()
@@ -107,7 +107,7 @@ def test_a_stored_matrix_gives_the_partition_of_its_terms():
     adjacency, _ = mesoscale.lfr_graph(200, 10, 0.6, seed=0)
     optimiser = Optimiser(adjacency)
     methods = list(map(parse_method, ["RW-5", "Diff-2", "GW"]))
-    for _, index, terms in objectives(Job(adjacency, SweepSettings()), methods):
+    for _, index, terms in objectives(job_of(adjacency), methods):
         whole = Objective.of_matrix(terms.matrix(), terms.tau, True, terms.norm)
         one, other = optimiser.optimise(terms, index, 2), optimiser.optimise(whole, index, 2)
         assert np.array_equal(one.labels, other.labels)

@@ -13,14 +13,14 @@ from reference import (
     quick,
     small_graphs,
 )
-from scipy import sparse
 from scipy.linalg import expm
+from sweeps import job_of
 
 import mesoscale
-from mesoscale.core.methods import NULL_MODELS, SweepSettings, parse_method
+from mesoscale.core.settings import NULL_MODELS
+from mesoscale.dynamics.names import parse_method
 from mesoscale.engines.dense import spectrum
 from mesoscale.engines.dense.engine import objectives
-from mesoscale.engines.interface import Job
 
 
 def assert_close(ours, theirs):
@@ -92,7 +92,7 @@ def test_baselines_equal_their_formulas():
         "MultiLouvain": lambda t: a - np.outer(d, pi) / t,
     }
     tasks = objectives(
-        Job(sparse.csr_array(awkward_graph()), SweepSettings()),
+        job_of(awkward_graph()),
         list(map(parse_method, [*formulas, "RW"])),
     )
     checked = 0

@@ -12,16 +12,17 @@ from hypothesis import strategies as st
 from reference import CONTINUOUS, direct_r, quick
 from scipy import sparse
 from scipy.linalg import expm
+from sweeps import job_of, network
 
 import mesoscale
-from mesoscale.core.dynamics import DYNAMICS
 from mesoscale.core.memory import dense_bytes, most_dense_nodes
-from mesoscale.core.methods import SweepSettings, parse_method
-from mesoscale.engines.dense import propagation, series
+from mesoscale.core.methods import Method
+from mesoscale.dynamics.builtin import DYNAMICS
+from mesoscale.dynamics.names import parse_method
+from mesoscale.engines.dense import reversible, series
 from mesoscale.engines.dense.engine import objectives
 from mesoscale.engines.dense.matrices import QualityMatrices
 from mesoscale.engines.dense.triangles import unfold
-from mesoscale.engines.interface import Job
 
 METHODS = ["Markov-Diff", "Markov-RW", "RW-2", "Diff", "Consensus"]
 
@@ -36,7 +37,7 @@ def expander(nodes=330, weighted=True):
 
 
 def matrices_of(a, methods, scales=range):
-    job = Job(sparse.csr_array(a), SweepSettings(), scales=scales)
+    job = job_of(a, indices=scales)
     tasks = objectives(job, [parse_method(name) for name in methods])
     return {(method.name, index): objective.matrix() for method, index, objective in tasks}
 
@@ -85,15 +86,16 @@ def test_both_sums_equal_expm_at_any_size(nodes, seed, taus):
 @pytest.mark.parametrize("whole_grid_nodes", [0, 1000])
 @pytest.mark.parametrize("dynamics", CONTINUOUS)
 def test_every_route_equals_the_direct_form(dynamics, whole_grid_nodes, monkeypatch, calls):
-    monkeypatch.setattr(propagation, "WHOLE_GRID_NODES", whole_grid_nodes)
+    monkeypatch.setattr(reversible, "WHOLE_GRID_NODES", whole_grid_nodes)
     a = expander()
-    matrices = QualityMatrices(sparse.csr_array(a), DYNAMICS[dynamics])
+    matrices = QualityMatrices(network(a), Method(DYNAMICS[dynamics]))
     for tau in matrices.tau_grid()[9] * np.array([0.1, 1, 3, 20, 100, 400]):
-        ours, theirs = matrices.leakage(tau).objective(0).matrix(), direct_r(a, tau, dynamics)
+        [r] = matrices.energies(tau, [Method(DYNAMICS[dynamics])])
+        ours, theirs = r.matrix(), direct_r(a, tau, dynamics)
         assert np.abs(ours - theirs).max() <= 1e-9 * np.abs(theirs).max() + 1e-12
     lopsided = dynamics in ("random_walk", "consensus")
     assert bool(calls["correlations"]) == (lopsided and whole_grid_nodes > 0)
-    assert calls["kernels"] and "_modes" in vars(matrices.propagation)
+    assert calls["kernels"]
 
 
 @pytest.mark.parametrize("growth", [1.5, 3, 10])
@@ -113,7 +115,7 @@ def test_a_signed_walk_shares_its_terms_too(calls):
     a[flips | flips.T] *= -1
     a[-1, -1] = 1
     g = expm(-0.8 * (np.eye(len(a)) - a / np.abs(a).sum(axis=0)))
-    ours = QualityMatrices(sparse.csr_array(a), DYNAMICS["random_walk"]).propagation
+    ours = QualityMatrices(network(a), Method(DYNAMICS["random_walk"])).propagation
     assert ours.correlations(0.8) == pytest.approx(g @ g.T, abs=1e-12)
     assert calls["correlations"] == [1]
 
@@ -126,7 +128,7 @@ def test_a_sweep_makes_the_terms_once(calls):
 
 @pytest.mark.parametrize("whole_grid_nodes", [0, 1000])
 def test_a_matrix_has_the_same_bits_whatever_is_summed_with_it(whole_grid_nodes, monkeypatch):
-    monkeypatch.setattr(propagation, "WHOLE_GRID_NODES", whole_grid_nodes)
+    monkeypatch.setattr(reversible, "WHOLE_GRID_NODES", whole_grid_nodes)
     a = expander()
     together = matrices_of(a, METHODS)
     for method in METHODS:
@@ -135,15 +137,15 @@ def test_a_matrix_has_the_same_bits_whatever_is_summed_with_it(whole_grid_nodes,
 
 
 def test_threads_change_no_bit_of_the_series(monkeypatch):
-    monkeypatch.setattr(propagation, "WHOLE_GRID_NODES", 0)
+    monkeypatch.setattr(reversible, "WHOLE_GRID_NODES", 0)
     alone = mesoscale.r_matrix(expander(), 0.1)
     monkeypatch.setattr(series, "THREADS_FROM", 0)
-    monkeypatch.setattr(series, "_thread_count", lambda: 3)
+    monkeypatch.setenv("OMP_NUM_THREADS", "3")
     assert np.array_equal(mesoscale.r_matrix(expander(), 0.1), alone)
 
 
 def test_the_matrices_are_freed_without_the_collector():
-    used = QualityMatrices(sparse.csr_array(expander()), DYNAMICS["random_walk"]).propagation
+    used = QualityMatrices(network(expander()), Method(DYNAMICS["random_walk"])).propagation
     used.kernel(1.0), used.correlations(1.0)
     gc.disable()
     try:
@@ -157,7 +159,7 @@ def test_the_matrices_are_freed_without_the_collector():
 @pytest.mark.parametrize("whole_grid_nodes", [0, 1000])
 @pytest.mark.parametrize("signed", [False, True])
 def test_a_sweep_keeps_to_the_memory_that_it_asks_for(whole_grid_nodes, signed, monkeypatch):
-    for module in (propagation, mesoscale.core.memory):
+    for module in (reversible, mesoscale.core.memory):
         monkeypatch.setattr(module, "WHOLE_GRID_NODES", whole_grid_nodes)
     a, names = sparse.csr_array(expander(700)), METHODS
     if signed:  # and slow to mix, so that a second grid starts while the eigenvectors are held
@@ -167,7 +169,7 @@ def test_a_sweep_keeps_to_the_memory_that_it_asks_for(whole_grid_nodes, signed, 
     methods = [parse_method(name) for name in names]
 
     def sweep():
-        for task in objectives(Job(a, SweepSettings()), methods):
+        for task in objectives(job_of(a), methods):
             del task
 
     sweep()  # compiles

@@ -3,18 +3,22 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from reference import OPERATORS, awkward_graph, direct_r, inside, quick, small_graphs
+from reference import OPERATORS, awkward_graph, direct_r, inside, prepared, quick, small_graphs
 from scipy import sparse
 from scipy.linalg import block_diag, expm
+from signed_examples import signed_groups
+from sweeps import job_of, network, swept
 
 from mesoscale import MesoscaleError, element_centric
-from mesoscale.core.dynamics import DYNAMICS
-from mesoscale.core.methods import NULL_MODELS, SPREADING, Method, SweepSettings, parse_method
+from mesoscale.core.methods import Method
+from mesoscale.core.settings import NULL_MODELS, SweepSettings
 from mesoscale.core.signs import camps
+from mesoscale.dynamics.builtin import DYNAMICS
+from mesoscale.dynamics.names import parse_method
 from mesoscale.engines.dense.engine import objectives
-from mesoscale.engines.interface import Job
-from mesoscale.engines.sweep import scales_of, sweep
-from mesoscale.generators.signed import signed_groups
+from mesoscale.engines.sweep import scales_of
+
+WALKS = ["random_walk", "diffusion"]
 
 
 def with_signs(a, seed=0, share=0.35):
@@ -30,7 +34,7 @@ def expected_weights(layer, null_model="configuration"):
 
 
 def signed_operators(a, dynamics, inertia=0, null_model="configuration"):
-    a = a + np.diag(~a.any(axis=1) * 1.0)
+    a = a + np.diag(~a.any(axis=1) * abs(a[a != 0]).mean())
     positive, negative = a.clip(0) + inertia * np.diag(abs(a).sum(axis=1)), (-a).clip(0)
     nulls = [expected_weights(layer, null_model) for layer in (positive, negative)]
     return [
@@ -46,7 +50,7 @@ def direct_signed_r(a, tau, dynamics, inertia=0, null_model="configuration"):
 
 
 def swept_matrices(a, methods, **settings):
-    job = Job(sparse.csr_array(a), SweepSettings(**settings))
+    job = job_of(a, SweepSettings(**settings))
     for method, _, objective in objectives(job, methods):
         yield method, objective.tau, objective.matrix()
 
@@ -56,7 +60,7 @@ def assert_close(ours, theirs, tolerance=1e-9):
 
 
 @pytest.mark.parametrize("null_model", NULL_MODELS)
-@pytest.mark.parametrize("dynamics", SPREADING)
+@pytest.mark.parametrize("dynamics", WALKS)
 def test_signed_r_equals_the_direct_form(dynamics, null_model):
     a = with_signs(awkward_graph())
     methods = [Method(DYNAMICS[dynamics], inertia) for inertia in (0, 0.5, 10, 5000)]
@@ -66,14 +70,14 @@ def test_signed_r_equals_the_direct_form(dynamics, null_model):
 
 
 @quick
-@given(small_graphs(), st.sampled_from(SPREADING), st.floats(0, 3), st.floats(0.1, 1))
+@given(small_graphs(), st.sampled_from(WALKS), st.floats(0, 3), st.floats(0.1, 1))
 def test_signed_r_equals_the_direct_form_on_random_graphs(a, dynamics, inertia, share):
     a = with_signs(a, share=share)
     for _, tau, ours in swept_matrices(a, [Method(DYNAMICS[dynamics], inertia)]):
         assert_close(ours, direct_signed_r(a, tau, dynamics, inertia))
 
 
-@pytest.mark.parametrize("dynamics", SPREADING)
+@pytest.mark.parametrize("dynamics", WALKS)
 def test_infinite_inertia_is_the_limit(dynamics):
     a, x = with_signs(awkward_graph()), 1e8
     for _, tau, ours in swept_matrices(a, [Method(DYNAMICS[dynamics], np.inf)]):
@@ -83,9 +87,9 @@ def test_infinite_inertia_is_the_limit(dynamics):
             assert_close(ours, direct_signed_r(a, tau * x, dynamics, x), 1e-5)
 
 
-@pytest.mark.parametrize("dynamics", SPREADING)
+@pytest.mark.parametrize("dynamics", WALKS)
 def test_a_vanishing_negative_weight_gives_the_unsigned_r(dynamics):
-    unsigned = awkward_graph()
+    unsigned = prepared(awkward_graph())
     a = unsigned.copy()
     a[0, 33] = a[33, 0] = -1e-13
     for _, tau, ours in swept_matrices(a, [Method(DYNAMICS[dynamics], 2)]):
@@ -99,7 +103,7 @@ def test_diffusion_starts_as_signed_modularity_and_the_baseline_scans_its_resolu
     _, tau, r = next(swept_matrices(a, [parse_method("Diff")]))
     assert tau == 0
     assert_close(r, -2 * (a - positive + negative))
-    first, *others = sweep(Job(sparse.csr_array(a), SweepSettings()), ["MultiLouvain"])
+    first, *others = swept(job_of(a), ["MultiLouvain"])
     assert first.clusters == len(a)
     for found in others:
         matrix = (a - positive / found.tau + negative) / abs(a).sum()
@@ -114,19 +118,19 @@ def component(kind):
     ]
 
 
-@pytest.mark.parametrize("dynamics", SPREADING)
+@pytest.mark.parametrize("dynamics", WALKS)
 @pytest.mark.parametrize(
     "kinds", [["balanced"], ["unbalanced"], ["unbalanced", "positive", "balanced", "unbalanced"]]
 )
 def test_the_grid_spans_the_eigenvalues_that_are_not_zero(kinds, dynamics):
     a = block_diag(*map(component, kinds))
     rates = np.linalg.eigvals(signed_operators(a, dynamics)[0]).real
-    grid = scales_of(sparse.csr_array(a), Method(DYNAMICS[dynamics]))
+    grid = scales_of(network(a), Method(DYNAMICS[dynamics]))
     assert grid[[0, 9, 18]] == pytest.approx([0, 1 / rates.max(), 1 / rates[rates > 1e-9].min()])
-    rungs = scales_of(sparse.csr_array(a), Method(DYNAMICS[dynamics], np.inf))
+    scales = scales_of(network(a), Method(DYNAMICS[dynamics], np.inf))
     assert (np.diff(grid) > 0).all()
-    assert (np.diff(rungs) > 0).all()
-    assert grid[-1] <= rungs[-1] * (1 + 1e-9) < 1000
+    assert (np.diff(scales) > 0).all()
+    assert grid[-1] <= scales[-1] * (1 + 1e-9) < 1000
 
 
 @quick
@@ -142,12 +146,12 @@ def test_camps_are_the_zero_modes_of_the_signed_laplacian(a, share):
 @pytest.mark.parametrize("name", ["RW", "Diff-inf", "MultiLouvain"])
 def test_common_enemies_share_a_community(name):
     a = -nx.to_scipy_sparse_array(nx.complete_multipartite_graph(5, 5, 5), dtype=float)
-    found = sweep(Job(a, SweepSettings()), [name])
+    found = swept(job_of(a), [name])
     assert max(element_centric(p.labels, np.arange(15) // 5) for p in found) == 1
 
 
 @pytest.mark.parametrize("name", ["Markov-RW", "Markov-Diff", "GW", "Consensus-2", "RW-discrete"])
 def test_a_method_without_a_signed_form_is_refused_by_name(name):
-    job = Job(signed_groups(0, nodes=40)[0], SweepSettings())
+    job = job_of(signed_groups(0, nodes=40)[0])
     with pytest.raises(MesoscaleError, match=f"no signed form of {name}. Use RW or Diff"):
-        next(sweep(job, ["RW", name]))
+        swept(job, ["RW", name])

@@ -4,15 +4,15 @@ import numpy as np
 import pytest
 from reference import awkward_graph, inside
 from scipy import sparse
+from signed_examples import signed_communities, signed_groups
+from sweeps import job_of, swept
 
 from mesoscale import element_centric
-from mesoscale.core.methods import SweepSettings, parse_method
+from mesoscale.core.settings import SweepSettings
+from mesoscale.dynamics.names import parse_method
 from mesoscale.engines.dense.engine import objectives, optimise_all
-from mesoscale.engines.interface import Job
 from mesoscale.engines.sparse import kernels, products, rungs
 from mesoscale.engines.sparse.prepared import prepare
-from mesoscale.engines.sweep import sweep
-from mesoscale.generators.signed import signed_communities, signed_groups
 
 METHODS = ["MultiLouvain", "RW", "RW-2", "RW-inf", "Diff-10", "Diff-inf"]
 
@@ -27,8 +27,8 @@ def awkward_signed_graph():
 
 def both_engines(adjacency, name, scales=range):
     """The sparse engine's partition at each scale, with the dense objective."""
-    job = Job(adjacency, SweepSettings(engine="sparse", restarts=3), scales=scales)
-    found = {partition.tau_index: partition for partition in sweep(job, [name])}
+    job = job_of(adjacency, SweepSettings(engine="sparse", restarts=3), indices=scales)
+    found = {partition.tau_index: partition for partition in swept(job, [name])}
     for task in objectives(job, [parse_method(name)]):
         yield found[task[1]], task
 
@@ -66,7 +66,7 @@ def test_it_gains_what_the_dense_engine_gains_with_the_budgets_of_a_large_networ
     for budget in ("FREE_WORK", "USUAL_WORK", "MOST_WORK"):
         monkeypatch.setattr(rungs, budget, getattr(rungs, budget) / 50)
     adjacency, _ = example(0, nodes=600)
-    job = Job(adjacency, SweepSettings(restarts=3))
+    job = job_of(adjacency, SweepSettings(restarts=3))
     for found, task in both_engines(adjacency, "RW-inf", lambda count: range(4, count, 3)):
         r, [dense] = task[2].matrix(), optimise_all(job, [task])
         gain, best = (inside(r, p.labels) - np.trace(r) for p in (found, dense))
@@ -76,6 +76,6 @@ def test_it_gains_what_the_dense_engine_gains_with_the_budgets_of_a_large_networ
 @pytest.mark.slow
 def test_late_scales_find_large_groups_that_only_the_signs_reveal():
     adjacency, planted = signed_groups(1, nodes=20_000)
-    job = Job(adjacency, SweepSettings(engine="sparse"), scales=lambda n: [n - 3], scored=False)
-    [found] = sweep(job, ["RW-inf"])
+    job = job_of(adjacency, SweepSettings(engine="sparse"), indices=lambda n: [n - 3], scored=False)
+    [found] = swept(job, ["RW-inf"])
     assert element_centric(found.labels, planted) > 0.95

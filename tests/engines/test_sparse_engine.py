@@ -10,14 +10,15 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from reference import awkward_graph, direct_r, inside, quick, small_graphs
 from scipy import sparse
+from sweeps import job_of
 
 import mesoscale
 from mesoscale.core import memory
-from mesoscale.core.methods import DEFAULT_METHODS, SweepSettings, parse_method
 from mesoscale.core.parallel import checkpoint, in_parallel
+from mesoscale.core.settings import SweepSettings
+from mesoscale.dynamics.names import DEFAULT_METHODS, parse_method
 from mesoscale.engines.choice import engine_for
 from mesoscale.engines.dense.engine import objectives
-from mesoscale.engines.interface import Job
 from mesoscale.engines.sparse import quality, rungs
 
 DYNAMICS = {"RW": "random_walk", "Diff": "diffusion"}
@@ -34,7 +35,7 @@ def with_hubs():
 
 def exact_scores(adjacency, scan, name):
     """For each scale: the exact quality of the scan's partition, and that of singletons."""
-    for _, index, objective in objectives(Job(adjacency, SweepSettings()), [parse_method(name)]):
+    for _, index, objective in objectives(job_of(adjacency), [parse_method(name)]):
         if not np.isnan(scan.table["quality"][index]):
             matrix = objective.matrix() / objective.norm
             yield index, inside(matrix, scan.labels(name, index)), matrix.trace()

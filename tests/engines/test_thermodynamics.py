@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
 from reference import CONTINUOUS, awkward_graph, correlations, direct_r, inside, operators
-from scipy import sparse
+from sweeps import network
 
-from mesoscale.core.dynamics import DYNAMICS
-from mesoscale.core.methods import stretch
+from mesoscale.core.methods import Method
+from mesoscale.dynamics.builtin import DYNAMICS
 from mesoscale.engines.dense.matrices import QualityMatrices
 from mesoscale.engines.dense.thermodynamics import thermodynamics
 
@@ -14,8 +14,9 @@ from mesoscale.engines.dense.thermodynamics import thermodynamics
 def test_energies_equal_their_definitions(name, inertia):
     a, tau, step = awkward_graph(), 0.2, 1e-6
     labels = np.arange(len(a)) // 7
-    matrices = QualityMatrices(sparse.csr_array(a), DYNAMICS[name], inertia)
-    ours = thermodynamics(matrices.leakage(tau / stretch(DYNAMICS[name], inertia)), inertia, labels)
+    method = Method(DYNAMICS[name], inertia)
+    [r] = QualityMatrices(network(a), method).energies(tau / method.stretch, [method])
+    ours = thermodynamics(r, labels)
     h = operators(a, name, inertia)[0]
     u, earlier, later = (correlations(h, tau + shift, name) for shift in (0, -step, step))
     z, leaking = np.trace(u), (earlier - later) / (2 * step)

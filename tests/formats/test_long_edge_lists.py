@@ -5,13 +5,12 @@ import io
 import random
 import zipfile
 
-import networkx as nx
 import numpy as np
 import pytest
 from reading_support import refused, with_file
 
-from mesoscale.formats.components import component_labels
-from mesoscale.formats.loading import read_entry
+from mesoscale.formats.account import account
+from mesoscale.formats.inputs import read_entry
 from mesoscale.formats.reading import readers, unpacking
 from mesoscale.formats.reading.tables import long_lists, scanner
 
@@ -76,11 +75,12 @@ SAVED = {
 def test_both_readers_agree(name, monkeypatch):
     fast, slow = (read(SAVED[name], monkeypatch, compiled) for compiled in ("only", False))
     assert fast.nodes == slow.nodes
-    assert np.array_equal(fast.graph.edges, slow.graph.edges)
+    assert np.array_equal(fast.edges().pairs, slow.edges().pairs)
     np.testing.assert_allclose(
-        fast.graph.weights, slow.graph.weights, 5e-16 * (name == "exponents")
+        fast.edges().weights, slow.edges().weights, 5e-16 * (name == "exponents")
     )
-    assert (sorted(fast.reading), fast.warnings) == (sorted(slow.reading), slow.warnings)
+    assert sorted(account(fast)) == sorted(account(slow))
+    assert fast.about.warnings == slow.about.warnings
 
 
 @pytest.mark.parametrize(
@@ -116,14 +116,6 @@ def test_the_table_of_names_grows():
     scanned = scanner.scan(data, 0, 1, len(names), scanner.Layout(ord(","), 2, [0, 1]), "")
     assert scanned.names == names
     assert scanned.ends.tolist() == [[number, number // 2] for number in range(len(names))]
-
-
-@pytest.mark.parametrize("seed", range(5))
-def test_components_match_networkx(seed):
-    graph = nx.gnm_random_graph(300, 100 + 50 * seed, seed=seed)
-    edges = np.random.default_rng(seed).permutation(np.array(graph.edges, np.int32))
-    lowest = {node: min(piece) for piece in nx.connected_components(graph) for node in piece}
-    assert component_labels(300, edges).tolist() == [lowest[node] for node in graph]
 
 
 def test_an_archive_that_unpacks_past_the_limit_is_not_unpacked(monkeypatch):

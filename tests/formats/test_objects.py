@@ -13,9 +13,9 @@ from reading_support import refused, weights
 from scipy import sparse
 
 import mesoscale
-from mesoscale.formats.loading import describe, read_entry
-from mesoscale.formats.objects import as_network
-from mesoscale.formats.stored.description import load_description, save_description
+from mesoscale.formats.inputs import as_network, read_entry
+from mesoscale.formats.stored.networks import load_network, save_network
+from mesoscale.kinds.correlation import Correlation
 
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")
 
@@ -174,15 +174,15 @@ def test_a_correlation_matrix_is_flagged_and_loses_its_diagonal(hold):
         "absolute": abs(links),
     }.items():
         network = as_network(hold(CORRELATIONS), negative=choice)
-        assert network.correlations
+        assert isinstance(network.kind, Correlation)
         np.testing.assert_allclose(network.adjacency.toarray(), expected)
 
 
 def test_other_matrices_are_not_correlations():
-    assert as_network(abs(CORRELATIONS)).correlations
+    assert isinstance(as_network(abs(CORRELATIONS)).kind, Correlation)
     for matrix in (2 * abs(CORRELATIONS), A + np.eye(20)):
         network = as_network(matrix)
-        assert not network.correlations
+        assert not isinstance(network.kind, Correlation)
         assert network.adjacency.diagonal().all()
 
 
@@ -190,15 +190,15 @@ def test_the_flag_and_the_warnings_are_stored(tmp_path):
     names = [f"é{number}" for number in range(8)]
     pd.DataFrame(CORRELATIONS, names, names).to_csv(tmp_path / "r.csv", encoding="cp1252")
     entry = {"file": tmp_path / "r.csv", "read": {"negative": "drop"}}
-    save_description(tmp_path / "d.npz", describe(read_entry(entry), entry))
-    description = load_description(tmp_path / "d.npz")
-    assert description.correlations
-    assert "Windows-1252" in description.warnings[0]
+    save_network(tmp_path / "r.npz", read_entry(entry))
+    stored = load_network(tmp_path / "r.npz")
+    assert isinstance(stored.kind, Correlation)
+    assert "Windows-1252" in stored.about.warnings[0]
 
 
 def test_a_matrix_imports_no_other_package():
     code = (
-        "import sys, numpy; from mesoscale.formats.objects import as_network;"
+        "import sys, numpy; from mesoscale.formats.inputs import as_network;"
         "as_network(1 - numpy.eye(3));"
         "assert not {'igraph', 'networkx', 'pandas', 'h5py', 'openpyxl'} & set(sys.modules)"
     )

@@ -66,27 +66,27 @@ def test_impossible_lfr_settings_are_named(settings, named):
 
 def test_sbm_has_the_degree_and_mixing_asked_for():
     graph = sbm(2000, 15, 0.4, 50, seed=0)
-    assert graph.adjacency().nnz / 2000 == pytest.approx(15 * (0.4 + 0.6 * 49 / 50), rel=0.03)
-    assert mixing(graph.adjacency(), graph.planted) == pytest.approx(0.4, abs=0.02)
+    assert graph.adjacency.nnz / 2000 == pytest.approx(15 * (0.4 + 0.6 * 49 / 50), rel=0.03)
+    assert mixing(graph.adjacency, graph.about.groups) == pytest.approx(0.4, abs=0.02)
 
 
 def test_toy_graphs_are_the_papers():
-    assert len(toy_graph("sbm_asymmetric").edges) == 618
+    assert len(toy_graph("sbm_asymmetric").edges().pairs) == 618
     graph = toy_graph("sbm_symmetric")
-    assert len(graph.edges) == 584
-    scan = mesoscale.scan(graph.adjacency(), ["RW"])
+    assert len(graph.edges().pairs) == 584
+    scan = mesoscale.scan(graph.adjacency, ["RW"])
     for row in pd.read_csv(PUBLISHED / "toy.csv").query("graph == 'sbm_symmetric'").itertuples():
         labels = scan.labels("RW", row.tau_index)
-        assert mesoscale.element_centric(labels, graph.planted) == row.ec
-        assert modularity(graph.adjacency(), labels) == pytest.approx(row.modularity, abs=1e-4)
+        assert mesoscale.element_centric(labels, graph.about.groups) == row.ec
+        assert modularity(graph.adjacency, labels) == pytest.approx(row.modularity, abs=1e-4)
 
 
 def test_inertia_resolves_the_ring():
     ring = ring_of_cliques(30, 5)
-    scan = mesoscale.scan(ring.adjacency(), ["RW", "RW-0.5"])
+    scan = mesoscale.scan(ring.adjacency, ["RW", "RW-0.5"])
     best = {
         method: max(
-            mesoscale.element_centric(scan.labels(method, i), ring.planted) for i in range(19)
+            mesoscale.element_centric(scan.labels(method, i), ring.about.groups) for i in range(19)
         )
         for method in ("RW", "RW-0.5")
     }

@@ -7,8 +7,8 @@ import numpy as np
 import pandas as pd
 import yaml
 
-from mesoscale.core.methods import GRID_SIZE
 from mesoscale.core.partition import Partition
+from mesoscale.core.settings import GRID_SIZE
 from mesoscale.generators.toy import ring_of_cliques
 from mesoscale.paper.reproduction.evidence import Evidence, FlightsResults, Paper
 from mesoscale.paper.tables.comparison import SETTING, method_comparison

@@ -3,12 +3,12 @@ import numpy as np
 import pandas as pd
 import pytest
 from scipy import stats
+from sweeps import job_of, swept
 
-from mesoscale.core.methods import SweepSettings
-from mesoscale.core.partition import Partition, in_table_order
-from mesoscale.engines.interface import Job
-from mesoscale.engines.sweep import sweep
-from mesoscale.formats.objects import as_adjacency
+from mesoscale.core.partition import Partition
+from mesoscale.core.settings import SweepSettings
+from mesoscale.dynamics.names import in_table_order
+from mesoscale.formats.inputs import as_network
 from mesoscale.generators.toy import ring_of_cliques
 from mesoscale.paper.extensions import summaries
 from mesoscale.paper.extensions.label_free import choices
@@ -55,11 +55,13 @@ def test_leads_have_the_interval_of_a_paired_t_test():
 
 def test_planted_labels_change_no_choice():
     ring = ring_of_cliques(12, 4)
-    partitions = in_table_order(sweep(Job(ring.adjacency(), SweepSettings(2)), ["RW", "Markov-RW"]))
+    partitions = in_table_order(
+        swept(job_of(ring.adjacency, SweepSettings(2)), ["RW", "Markov-RW"])
+    )
     peers = peer_partitions(ring, trials=2, seed=0)
     (table, labels), (misled, same) = (
-        choices(ring.adjacency(), partitions, peers, 0, planted)
-        for planted in (ring.planted, np.arange(48) % 2)
+        choices(ring.described(groups=planted), partitions, peers, 0)
+        for planted in (ring.about.groups, np.arange(48) % 2)
     )
     assert np.array_equal(labels, same)
     assert table.set_index("chooser")["ec"][["communities", "Infomap"]].tolist() == [1, 1]
@@ -68,4 +70,4 @@ def test_planted_labels_change_no_choice():
 
 def test_a_cluster_in_two_pieces_is_not_connected():
     partitions = [Partition("RW", 0, 0, 0, 0, np.array(x)) for x in ([0, 0, 1], [0, 1, 0])]
-    assert clusters_connected(as_adjacency(nx.path_graph(3))[0], partitions) == [True, False]
+    assert clusters_connected(as_network(nx.path_graph(3)).adjacency, partitions) == [True, False]

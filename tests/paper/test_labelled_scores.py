@@ -6,14 +6,12 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from sklearn.metrics import adjusted_mutual_info_score
+from sweeps import job_of, swept
 
 from mesoscale.core.errors import MesoscaleError
-from mesoscale.core.methods import SweepSettings
-from mesoscale.core.partition import in_table_order
-from mesoscale.engines.interface import Job
-from mesoscale.engines.sweep import sweep
-from mesoscale.formats.loading import read_entry
-from mesoscale.formats.objects import as_network
+from mesoscale.core.settings import SweepSettings
+from mesoscale.dynamics.names import in_table_order
+from mesoscale.formats.inputs import as_network, read_entry
 from mesoscale.generators.toy import ring_of_cliques
 from mesoscale.paper.extensions.peers import leiden_with_count
 from mesoscale.paper.labelled.component import known_groups, largest_component
@@ -58,7 +56,7 @@ def test_the_largest_component_is_symmetrised_and_keeps_its_labels(tmp_path):
     labels.write_text("node,label\nd,red\nx,green\na,red\nb,blue\n")
     network = read_entry({"file": edges})
     path = nx.Graph([(0, 1, {"weight": 3}), (1, 2, {"weight": 5}), (2, 3)])
-    found = largest_component(network, edges).adjacency().toarray()
+    found = largest_component(network, edges).adjacency.toarray()
     assert (found == nx.to_numpy_array(path)).all()
     assert known_groups(network, labels)["group"].tolist() == [0, 1, -1, 0]
     labels.write_text("node,label\nx,green\na,red\nb,red\n")
@@ -101,12 +99,12 @@ def test_leiden_is_brought_to_a_number_that_modularity_misses(count):
 
 def test_each_pool_is_scored_on_its_own_partitions():
     ring, two = ring_of_cliques(30, 5), SweepSettings(2)
-    partitions = in_table_order(sweep(Job(ring.adjacency(), two), ["RW-inf", "MultiLouvain"]))
+    partitions = in_table_order(swept(job_of(ring.adjacency, two), ["RW-inf", "MultiLouvain"]))
     # The baseline keeps only the scales at which it has merged cliques.
     kept = [p for p in partitions if p.method == "RW-inf"]
     coarse = [p for p in partitions if p.method != "RW-inf" and p.clusters < 20]
     coarse = [replace(p, tau_index=index) for index, p in enumerate(coarse)]
-    scores = our_scores(ring.adjacency(), coarse + kept, two, Truth(ring.planted))
+    scores = our_scores(ring, coarse + kept, two, Truth(ring.about.groups))
     assert scores["energy_best"] == scores["best_swept"] == pytest.approx(1)
     assert scores["baselines_best"] < 0.95
 

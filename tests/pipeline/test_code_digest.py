@@ -3,7 +3,8 @@
 import pytest
 from workflow_runs import REPOSITORY
 
-from mesoscale.pipeline.code_digest import PACKAGE, code_digest, files_used
+from mesoscale.core.imports import PACKAGE
+from mesoscale.pipeline.code_digest import code_digest, files_used
 
 FILES = {
     "script.py": "from tool.engine.search import run\nrun()",

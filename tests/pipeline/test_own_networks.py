@@ -2,11 +2,10 @@ import re
 
 import pandas as pd
 import pytest
+from signed_examples import blocks, factor_series
 from workflow_runs import REPOSITORY
 
 import mesoscale
-from mesoscale.formats.stored.findings import load_findings
-from mesoscale.generators.signed import blocks, factor_series
 
 NETWORKS = REPOSITORY.parent / "shared/data/networks"
 
@@ -78,4 +77,4 @@ def test_a_correlation_matrix_gets_the_answer_that_python_gives(fresh, negative)
     assert mesoscale.element_centric(communities_of(fresh, "stocks")["community"], planted) == 1
     scan, folder = mesoscale.scan(file, negative=negative), fresh.folder / "results/networks/stocks"
     assert pd.read_csv(folder / "scales.csv")["clusters"].equals(scan.table["clusters"])
-    assert load_findings(folder / "stored/findings.npz").verdict == scan.findings().verdict
+    assert mesoscale.load(folder).findings().verdict == scan.findings().verdict

@@ -11,11 +11,12 @@ import pandas as pd
 import pytest
 
 from mesoscale.core.errors import MesoscaleError
-from mesoscale.core.graph import Graph
-from mesoscale.core.methods import SweepSettings
+from mesoscale.core.settings import SweepSettings
+from mesoscale.engines import sweep
 from mesoscale.formats.files import atomic_path
-from mesoscale.formats.stored.graphs import load_graph, save_graph
+from mesoscale.formats.stored.networks import load_network, save_network
 from mesoscale.formats.stored.partitions import load_partitions, save_partitions
+from mesoscale.kinds import unweighted_network
 from mesoscale.paper.tables.csv_files import write_table
 from mesoscale.pipeline import optimising
 from mesoscale.pipeline.gathering import gather_partitions
@@ -25,7 +26,7 @@ from mesoscale.pipeline.stored_r import load_r, save_r
 
 SAMPLES = Path(__file__).parents[1] / "promises/format_1/samples"
 READERS = {
-    "graph.npz": load_graph,
+    "graph.npz": load_network,
     "partitions.npz": load_partitions,
     "tau0.npy": lambda path: load_r(path, 4),
     "tau0.json": lambda path: load_r(path.with_suffix(".npy"), 4),
@@ -58,13 +59,13 @@ def test_partitions_under_another_name_are_refused(tmp_path):
 def test_a_newer_format_asks_for_an_upgrade(tmp_path):
     np.savez(tmp_path / "graph.npz", kind="graph", format_version=99)
     with pytest.raises(MesoscaleError, match=r"format version 99.*Upgrade mesoscale"):
-        load_graph(tmp_path / "graph.npz")
+        load_network(tmp_path / "graph.npz")
 
 
 @pytest.mark.parametrize(
     ("name", "write"),
     [
-        ("graph.npz", save_graph),
+        ("graph.npz", save_network),
         ("partitions.npz", save_partitions),
         ("tau0.npy", save_r),
         ("table.csv", write_table),
@@ -94,7 +95,7 @@ def test_a_job_that_outlived_its_run_cannot_spoil_the_next_ones_file(tmp_path):
 
 def test_partitions_that_wait_on_disk_are_the_same(tmp_path, monkeypatch):
     shard = Shard("network-ring", (), ("RW", "RW-inf"))
-    graphs = {"network-ring": Graph.unweighted(20, list(nx.ring_of_cliques(4, 5).edges), None)}
+    graphs = {"network-ring": unweighted_network(20, list(nx.ring_of_cliques(4, 5).edges), None)}
 
     def labels():
         [found] = optimising.optimise_shard(
@@ -103,6 +104,6 @@ def test_partitions_that_wait_on_disk_are_the_same(tmp_path, monkeypatch):
         return [(p.method, p.tau_index, p.labels.tolist()) for p in found]
 
     in_memory = labels()
-    monkeypatch.setattr(optimising, "SPILLED_NODES", 0)
+    monkeypatch.setattr(sweep, "SPILLED_NODES", 0)
     assert labels() == in_memory
     assert not list(tmp_path.iterdir())

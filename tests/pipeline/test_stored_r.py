@@ -4,7 +4,7 @@ import numpy as np
 from workflow_runs import RING, SCORES
 
 import mesoscale
-from mesoscale.formats.stored.graphs import load_graph
+from mesoscale.formats.stored.networks import load_network
 from mesoscale.formats.stored.partitions import load_partitions
 
 LFR_SET = "lfr_n200_k10_mu0.5"
@@ -35,7 +35,7 @@ def test_one_r_is_made_when_asked_for_by_path(fresh):
     graph = "sbm_n100_k8_mu0.2_s25_r7"  # on no grid
     path = f"results/r_matrices/{graph}/diffusion/inertia2.5/tau4.npy"
     assert fresh.run(path).jobs == {"build_sbm": 1, "r_matrix": 1}
-    adjacency = load_graph(fresh.folder / f"results/graphs/{graph}.npz").adjacency()
+    adjacency = load_network(fresh.folder / f"results/graphs/{graph}.npz").adjacency
     tau = mesoscale.tau_grid(adjacency, dynamics="diffusion", inertia=2.5)[4]
     expected = mesoscale.r_matrix(adjacency, tau=tau, dynamics="diffusion", inertia=2.5)
     error = np.abs(np.load(fresh.folder / path) - expected).max()

@@ -20,7 +20,7 @@ CONTINUOUS = [name for name in OPERATORS if not name.startswith("discrete")]
 
 
 def prepared(a, inertia=0):
-    a = a + np.diag((a.sum(axis=1) == 0).astype(float))
+    a = a + np.diag((a.sum(axis=1) == 0) * a[a != 0].mean())
     return a + inertia * np.diag(a.sum(axis=1))
 
 

@@ -9,7 +9,9 @@ from scipy import sparse
 
 from mesoscale.core.findings import Choice, Findings, Level, Plateau
 from mesoscale.core.labels import largest_first
-from mesoscale.views.result import NetworkResult
+from mesoscale.core.network import About, Coordinates
+from mesoscale.kinds import network_of
+from mesoscale.views.result import Result
 
 ODD_NAMES = [
     "</script><script>window.injected = 1</script>",
@@ -82,16 +84,20 @@ def findings_of(partitions, levels):
     )
 
 
-def example_result(graph, *, structured=True, levels=None, **fields):
+def result_of(name, nodes, adjacency, findings, **about):
+    return Result(name, network_of(sparse.csr_array(adjacency), nodes, About(**about)), findings)
+
+
+def example_result(graph, *, structured=True, levels=None, name="example", nodes=None, **about):
     graph = nx.convert_node_labels_to_integers(graph)
     levels = (levels or [louvain_labels(graph, 0.6)]) if structured else []
-    defaults = {
-        "name": "example",
-        "nodes": [f"node {node}" for node in graph],
-        "adjacency": nx.to_scipy_sparse_array(graph, dtype=float),
-        "findings": findings_of(lambda tau: louvain_labels(graph, tau), levels),
-    }
-    return NetworkResult(**defaults | fields)
+    return result_of(
+        name,
+        nodes or [f"node {node}" for node in graph],
+        nx.to_scipy_sparse_array(graph, dtype=float),
+        findings_of(lambda tau: louvain_labels(graph, tau), levels),
+        **about,
+    )
 
 
 def odd_result():
@@ -104,22 +110,24 @@ def odd_result():
     return example_result(
         graph,
         levels=[np.arange(40) // 5 * 2 + (np.arange(40) % 5 > 2), *(np.arange(40) // [[5], [20]])],
-        truth=[f"group {node // 5}" for node in range(40)],
+        groups=[f"group {node // 5}" for node in range(40)],
         name=" ".join(ODD_NAMES[:3]),
         nodes=ODD_NAMES + [f"node {node}" for node in range(len(ODD_NAMES), 40)],
-        reading=ODD_NAMES[:3],
+        notes=ODD_NAMES[:3],
         warnings=ODD_NAMES[1:3],
-        provenance={ODD_NAMES[0]: ODD_NAMES[1]},
-        xy=xy,
-        geographic=True,
+        files={ODD_NAMES[2]: ODD_NAMES[1]},
+        coordinates=Coordinates(xy, geographic=True),
     )
 
 
 def without_levels(result):
-    """As release 1.0.0 stored it."""
-    scales = result.findings.scales.drop(columns=["engine", "quality_error"])
-    old = replace(result.findings, scales=scales, levels=[], firmness=None, reason="")
-    return replace(result, findings=old)
+    """As the findings of release 1.0.0 open."""
+    level = replace(
+        next(level for level in result.findings.levels if level.recommended), support=np.nan
+    )
+    return replace(
+        result, findings=replace(result.findings, levels=[level], firmness=None, reason="")
+    )
 
 
 def blocks_of(nodes):
@@ -140,7 +148,7 @@ def correlation_result():
     }
     scales = findings.scales.assign(code_length=np.nan)
     findings = replace(findings, scales=scales, one_module_code_length=np.nan, **choices)
-    return NetworkResult("series", range(48), sparse.csr_array(matrix), findings)
+    return result_of("series", range(48), sparse.csr_array(matrix), findings)
 
 
 def large_result(nodes=24_000):
@@ -149,4 +157,4 @@ def large_result(nodes=24_000):
     levels = [np.arange(nodes) // size for size in (4, 12, nodes // 3)]
     names = [f"node {node}" for node in range(nodes)]
     findings = findings_of(blocks_of(nodes), levels)
-    return NetworkResult("ring", names, sparse.csr_array(ring + ring.T), findings)
+    return result_of("ring", names, sparse.csr_array(ring + ring.T), findings)

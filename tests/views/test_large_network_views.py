@@ -102,5 +102,6 @@ def test_no_view_copies_the_swept_partitions(tmp_path):
 @pytest.mark.slow
 def test_very_long_names_do_not_swell_the_page(tmp_path):
     result, rng = large_result(6000), np.random.default_rng(0)
-    write_page(replace(result, nodes=[rng.bytes(3000).hex() for _ in range(6000)]), tmp_path / "a")
+    network = replace(result.network, nodes=[rng.bytes(3000).hex() for _ in range(6000)])
+    write_page(replace(result, network=network), tmp_path / "a")
     assert (tmp_path / "a").stat().st_size < 15e6

@@ -5,13 +5,23 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
-from scanned_examples import blocks_of, example_result, findings_of, odd_result, without_levels
+from scanned_examples import (
+    blocks_of,
+    example_result,
+    findings_of,
+    odd_result,
+    result_of,
+    without_levels,
+)
 from scipy import sparse
 
 from mesoscale.core.labels import element_centric
 from mesoscale.formats.plain_text import spreadsheet_text
 from mesoscale.views.exports import node_frame, write_tables
-from mesoscale.views.result import NetworkResult
+
+
+def with_groups(result, groups):
+    return replace(result, network=result.network.described(groups=groups))
 
 
 @pytest.fixture(scope="module")
@@ -31,7 +41,9 @@ def test_names_survive_a_csv_reader_and_only_formulas_are_guarded(result, folder
         header, *rows = csv.reader(file)
     formulas = {"=1+1", "+x", "-x", "@x"}
     assert header == ["node", "community", "firmness"]
-    assert [row[0] for row in rows] == ["'" * (name in formulas) + name for name in result.nodes]
+    assert [row[0] for row in rows] == [
+        "'" * (name in formulas) + name for name in result.network.nodes
+    ]
     assert [int(row[1]) for row in rows] == result.findings.recommended.labels.tolist()
     assert [float(row[2]) for row in rows] == result.findings.firmness.tolist()
 
@@ -75,8 +87,9 @@ def test_the_frame_keeps_any_names_in_the_order_of_the_graph():
 
 def test_scores_count_only_the_nodes_with_a_true_label(result, monkeypatch):
     monkeypatch.setattr("mesoscale.views.result.LABELS_SCORED_AT_ONCE", 100)
-    partly = replace(result, truth=[None] * 7 + result.truth[7:])
-    expected = [element_centric(row[7:], result.truth[7:]) for row in result.findings.labels]
+    truth = result.network.about.groups
+    partly = with_groups(result, [None] * 7 + truth[7:])
+    expected = [element_centric(row[7:], truth[7:]) for row in result.findings.labels]
     np.testing.assert_allclose(partly.scales["ec"], expected)
     assert "ec" not in result.findings.scales
 
@@ -90,7 +103,7 @@ def test_random_networks_read_back_whatever_the_size_of_a_block(seed, tmp_path, 
     names = ["n" + "".join(rng.choice(letters, rng.integers(5))) + str(n) for n in range(30)]
     upper = np.triu(rng.normal(size=(30, 30)) * (rng.random((30, 30)) < 0.1))
     findings = findings_of(blocks_of(30), [rng.integers(4, size=30)])
-    result = NetworkResult("x", names, sparse.csr_array(upper + upper.T), findings, truth=names)
+    result = result_of("x", names, sparse.csr_array(upper + upper.T), findings, groups=names)
     write_tables(result, tmp_path)
     partitions = pd.read_csv(tmp_path / "partitions.csv", index_col="node")
     assert list(partitions.index) == names
@@ -126,10 +139,10 @@ def test_partitions_and_scales_read_back(result, folder):
 
 def test_graphml_holds_the_network_and_its_annotations(result, folder):
     graph = nx.read_graphml(folder / "communities.graphml")
-    assert list(graph) == [name.replace("\x07", "␇") for name in result.nodes]
-    assert (nx.to_scipy_sparse_array(graph) != result.adjacency).nnz == 0
-    node = result.nodes.index("São Paulo")
-    x, y = result.xy[node]
+    assert list(graph) == [name.replace("\x07", "␇") for name in result.network.nodes]
+    assert (nx.to_scipy_sparse_array(graph) != result.network.adjacency).nnz == 0
+    node = result.network.nodes.index("São Paulo")
+    x, y = result.network.about.coordinates.xy[node]
     assert graph.nodes["São Paulo"] == {
         "label": "São Paulo",
         "community": result.findings.recommended.labels[node],
@@ -148,7 +161,7 @@ def test_graphml_holds_the_network_and_its_annotations(result, folder):
 
 def test_nodes_with_the_same_name_stay_apart(tmp_path):
     result = example_result(nx.path_graph(2), nodes=["1", "1"])
-    write_tables(replace(result, truth=["a", None]), tmp_path)
+    write_tables(with_groups(result, ["a", None]), tmp_path)
     graph = nx.read_graphml(tmp_path / "communities.graphml")
     assert dict(graph.nodes(data="label")) == {"n0": "1", "n1": "1"}
     assert dict(graph.nodes(data="true_label")) == {"n0": "a", "n1": None}

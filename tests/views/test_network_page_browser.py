@@ -18,6 +18,7 @@ from scanned_examples import (
 from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.support.select import Select
 
+from mesoscale.core.network import Coordinates
 from mesoscale.views.page import write_page
 
 pytestmark = pytest.mark.slow
@@ -85,7 +86,7 @@ def test_the_summary_leads_with_warnings_and_levels(show, result):
     assert page.find("#status").text == (
         "Level 2, recommended · 8 communities · support 0.80 · EC 1.000 with the true labels"
     )
-    assert page.texts("#found button") == [result.nodes[1], result.nodes[21]]
+    assert page.texts("#found button") == [result.network.nodes[1], result.network.nodes[21]]
     assert page.texts("#cluster-table tbody td:nth-child(3)")[:2] == ["0.85", "1.00"]
 
 
@@ -93,7 +94,7 @@ def test_a_level_gives_its_modularity_its_bulk_and_its_true_labels(show):
     graph = nx.disjoint_union_all([nx.barbell_graph(20, 0), nx.path_graph(2), nx.path_graph(2)])
     labels = np.repeat(range(4), [20, 20, 2, 2])
     truth = ["a"] * 15 + ["b"] * 24 + [None] * 5
-    page = show(example_result(graph, levels=[labels], truth=truth))
+    page = show(example_result(graph, levels=[labels], groups=truth))
     expected = nx.community.modularity(graph, [set(np.flatnonzero(labels == c)) for c in range(4)])
     assert f"Modularity {expected:.3f}" in page.find("#levels").text
     assert "90% of the nodes are in the 2 largest" in page.find("#levels").text
@@ -197,7 +198,7 @@ def test_colours_follow_clusters_that_are_numbered_differently(show):
 def test_a_node_is_found_by_name(show, result):
     page = show(result)
     page.look_up("sao p")
-    cluster = result.findings.recommended.labels[result.nodes.index("São Paulo")]
+    cluster = result.findings.recommended.labels[result.network.nodes.index("São Paulo")]
     assert page.find("#found").text.startswith(
         f"São Paulo\nCommunity {cluster} (5 nodes) · firmness 1.00"
     )
@@ -227,7 +228,7 @@ def test_odd_names_stay_text(show, result):
 
 def test_a_node_can_be_clicked_after_zooming_and_dragging(show):
     xy = np.array([[0.0, 0], [1, 1], [2, 2]])
-    page = show(example_result(nx.path_graph(3), xy=xy))
+    page = show(example_result(nx.path_graph(3), coordinates=Coordinates(xy, False)))
     page.find(".zoom-in").click()
     canvas = page.find("#network")
     page.browser.execute_script("arguments[0].scrollIntoView({block: 'center'})", canvas)

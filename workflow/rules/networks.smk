@@ -20,12 +20,12 @@ rule read_network:
 
 
 rule describe_network:
-    """Its names, true labels and coordinates: changing these reruns no scan."""
+    """The same with its true labels and coordinates: changing these reruns no scan."""
     input:
         graph=graph_file(NETWORK_GRAPH),
         stamp=command_stamp,
     output:
-        description=f"{NETWORK_FOLDER}/stored/description.npz",
+        network=f"{NETWORK_FOLDER}/{folders.NETWORK}",
     log:
         "logs/networks/{network}/describe.log",
     localrule: True
@@ -46,7 +46,7 @@ rule choose_scale:
         partitions=network_shards,
         stamp=command_stamp,
     output:
-        findings=f"{NETWORK_FOLDER}/stored/findings.npz",
+        findings=f"{NETWORK_FOLDER}/{folders.FINDINGS}",
     log:
         "logs/networks/{network}/choose_scale.log",
     conda:
@@ -56,11 +56,9 @@ rule choose_scale:
         mem_mb=network_memory,
         runtime=network_minutes,
     params:
-        methods=lambda wildcards: network_experiment(wildcards).methods,
+        request=network_choice,
         settings=network_settings,
-        choose=network_setting("choose"),
-        clusters=network_setting("clusters"),
-        code=code("network/choose_scale"),
+        code=code("network/choose_scale", "views"),
     script:
         "../../scripts/network/choose_scale.py"
 
@@ -68,8 +66,7 @@ rule choose_scale:
 rule network_tables:
     """The levels, the communities, every partition, the scales, and a GraphML file for Gephi."""
     input:
-        graph=graph_file(NETWORK_GRAPH),
-        description=rules.describe_network.output.description,
+        network=rules.describe_network.output.network,
         findings=rules.choose_scale.output.findings,
         stamp=command_stamp,
     output:
@@ -92,8 +89,7 @@ rule network_tables:
 rule network_report:
     """The interactive page, and the scan plot as a figure."""
     input:
-        graph=graph_file(NETWORK_GRAPH),
-        description=rules.describe_network.output.description,
+        network=rules.describe_network.output.network,
         findings=rules.choose_scale.output.findings,
         stamp=command_stamp,
         tables=rules.network_tables.output,

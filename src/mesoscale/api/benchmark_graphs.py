@@ -48,4 +48,4 @@ def lfr_graph(
         raise MesoscaleError(f"seed must be a whole number from 0, not {seed!r}.")
     shape = (max_degree, degree_exponent, size_exponent, min_community, max_community)
     graph = lfr(LfrSettings(nodes, avg_degree, mu, *shape), seed)
-    return graph.adjacency(), np.asarray(graph.planted, dtype=np.int64)
+    return graph.adjacency, np.asarray(graph.about.groups, dtype=np.int64)

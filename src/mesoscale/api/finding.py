@@ -2,28 +2,16 @@
 
 from collections.abc import Hashable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import replace
 from typing import Any
 
 from mesoscale.api.scan import Scan
-from mesoscale.choosing.analysis import Analysis, check_request, methods_needed
-from mesoscale.choosing.kinds import analysis_of
-from mesoscale.core.errors import MesoscaleError
-from mesoscale.core.findings import Level, as_sets
-from mesoscale.core.methods import (
-    DEFAULT_METHODS,
-    DEFAULT_STEPS,
-    SweepSettings,
-    ordered_methods,
-    with_signed_form,
-)
-from mesoscale.core.parallel import thread_count
+from mesoscale.choosing.chooser import check_choice
+from mesoscale.core.findings import Level
+from mesoscale.core.network import Network
 from mesoscale.core.progress import progress_bar
-from mesoscale.core.signs import is_signed
-from mesoscale.engines.interface import Job
-from mesoscale.engines.sweep import Engines, sweep
-from mesoscale.formats.network import Network
-from mesoscale.formats.objects import as_network
+from mesoscale.core.settings import DEFAULT_STEPS, Request, SweepSettings
+from mesoscale.dynamics.names import DEFAULT_METHODS, RULES
+from mesoscale.formats.inputs import as_network
 
 
 def scan(
@@ -54,8 +42,10 @@ def scan(
         methods: The methods to scan, each a baseline or a dynamics with an inertia, such as
             ["Markov-RW", "RW-10", "Diff-inf"]. By default they are the three baselines, RW at the
             inertias 0, 2, 10, 100 and inf, and Diff at 10 and inf. A signed network does without
-            the Markov baselines.
-        restarts: How often the optimiser runs at each scale. The best run is kept.
+            the Markov baselines. The answer is chosen from all the methods that you name, and
+            otherwise from those that suit the rule of choice.
+        restarts: How often the optimiser runs at each scale. The best run is kept. The sparse
+            engine runs less often on a large problem, down to once.
         seed: The seed of all random choices. The same seed gives the same result.
         null_model: The random network to compare with: "configuration" keeps the degrees, and
             "erdos_renyi" only the total weight.
@@ -88,20 +78,9 @@ def scan(
         restarts, seed, null_model, linearised, optimiser, moves, tuple(steps), engine
     )
     network = as_network(graph, weight=weight, negative=negative)
-    if methods is None:
-        signed = is_signed(network.adjacency)
-        methods = with_signed_form(DEFAULT_METHODS) if signed else DEFAULT_METHODS
-    names, count = _names(methods), thread_count(threads)
-    with progress_bar("Scanning", len(names), progress) as advance:
-        job = Job(
-            network.adjacency,
-            settings,
-            threads=count,
-            advance=advance,
-            correlations=network.correlations,
-        )
-        partitions = list(sweep(job, names))
-    return Scan(network, partitions, settings, count)
+    request = Request(*_methods(methods, DEFAULT_METHODS), settings)
+    with progress_bar("Scanning", progress) as show:
+        return Scan(network, request, threads=threads, progress=show)
 
 
 def communities(
@@ -125,7 +104,8 @@ def communities(
             of edges, or an AnnData.
         methods: The methods to choose from, such as ["RW-10", "Diff-inf"]. By default they are
             those that suit `choose`.
-        restarts: How often the optimiser runs at each scale. The best run is kept.
+        restarts: How often the optimiser runs at each scale. The best run is kept. The sparse
+            engine runs less often on a large problem, down to once.
         seed: The seed of all random choices. The same seed gives the same result.
         clusters: Ask for exactly this many communities.
         choose: The rule that recommends a level: "auto", or "map_equation" for the partition with
@@ -155,9 +135,8 @@ def communities(
     """
     settings = SweepSettings(restarts, seed, engine=engine)
     network = as_network(graph, weight=weight, negative=negative)
-    check_request(network.adjacency, choose, clusters)
-    with _analysis(network, methods, choose, settings, threads, progress) as analysis:
-        return as_sets(analysis.recommended(choose, clusters).labels, network.nodes)
+    with _lazy_scan(network, methods, settings, choose, clusters, threads, progress) as lazy:
+        return lazy.communities()
 
 
 def levels(
@@ -180,7 +159,8 @@ def levels(
             of edges, or an AnnData.
         methods: The methods to choose from, such as ["RW-10", "Diff-inf"]. By default they are
             those that suit `choose`.
-        restarts: How often the optimiser runs at each scale. The best run is kept.
+        restarts: How often the optimiser runs at each scale. The best run is kept. The sparse
+            engine runs less often on a large problem, down to once.
         seed: The seed of all random choices. The same seed gives the same result.
         choose: The rule that recommends a level: "auto", or "map_equation" for the partition with
             the shortest code.
@@ -207,39 +187,28 @@ def levels(
     """
     settings = SweepSettings(restarts, seed, engine=engine)
     network = as_network(graph, weight=weight, negative=negative)
-    check_request(network.adjacency, choose, None)
-    with _analysis(network, methods, choose, settings, threads, progress) as analysis:
-        return [replace(level, nodes=network.nodes) for level in analysis.levels(choose)]
+    with _lazy_scan(network, methods, settings, choose, None, threads, progress) as lazy:
+        return lazy.levels()
 
 
 @contextmanager
-def _analysis(
+def _lazy_scan(
     network: Network,
     methods: Sequence[str] | None,
-    choose: str,
     settings: SweepSettings,
+    choose: str,
+    clusters: int | None,
     threads: int | None,
     progress: bool | None,
-) -> Iterator[Analysis]:
-    """One that optimises only the scales that it looks at."""
-    names = _names(methods_needed(choose) if methods is None else methods)
-    with progress_bar("Scanning", len(names), progress) as advance:
-        job = Job(
-            network.adjacency,
-            settings,
-            threads=thread_count(threads),
-            scored=False,
-            advance=advance,
-            correlations=network.correlations,
-        )
-        engines = Engines(job, names)
-        yield analysis_of(
-            network.adjacency, network.correlation_matrix, engines, settings, engines.threads
-        )
+) -> Iterator[Scan]:
+    check_choice(network, choose, clusters)
+    request = Request(*_methods(methods, RULES[choose]), settings, choose, clusters)
+    with progress_bar("Scanning", progress) as show:
+        yield Scan(network, request, threads=threads, progress=show, lazy=True)
 
 
-def _names(methods: Sequence[str]) -> list[str]:
-    names = ordered_methods([methods] if isinstance(methods, str) else methods)
-    if not names:
-        raise MesoscaleError("methods is empty; name at least one, such as RW-10.")
-    return names
+def _methods(given: Sequence[str] | None, default: Sequence[str]) -> tuple[list[str], bool]:
+    """The methods, and whether the user named them."""
+    if given is None:
+        return list(default), False
+    return [given] if isinstance(given, str) else list(given), True

@@ -5,16 +5,16 @@ import numbers
 from typing import Any
 
 import numpy as np
-from scipy import sparse
 
-from mesoscale.core.dynamics import dynamics_named
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.core.memory import require_dense_memory
-from mesoscale.core.methods import Method, SweepSettings, check_inertia, stretch
-from mesoscale.engines.choice import check_signs
+from mesoscale.core.methods import Method
+from mesoscale.core.network import Network
+from mesoscale.core.settings import SweepSettings
+from mesoscale.dynamics.names import dynamics_named, energy_method
 from mesoscale.engines.dense.matrices import QualityMatrices
 from mesoscale.engines.sweep import scales_of
-from mesoscale.formats.objects import as_network
+from mesoscale.formats.inputs import as_network
 
 
 def tau_grid(
@@ -49,8 +49,7 @@ def tau_grid(
         [0.0, 0.5, 2.0]
     """
     network = as_network(graph, weight=weight, negative=negative)
-    method = _method(network.adjacency, dynamics, inertia)
-    return scales_of(network.adjacency, method, network.correlations)
+    return scales_of(network, _method(network, dynamics, inertia))
 
 
 def r_matrix(
@@ -95,23 +94,17 @@ def r_matrix(
     SweepSettings(null_model=null_model)
     if not isinstance(tau, numbers.Real) or not math.isfinite(tau) or tau < 0:
         raise MesoscaleError(f"tau must be a number of at least 0, not {tau!r}.")
-    matrices = _matrices(
-        as_network(graph, weight=weight, negative=negative).adjacency, dynamics, inertia
-    )
-    if matrices.dynamics.discrete and not float(tau).is_integer():
+    network = as_network(graph, weight=weight, negative=negative)
+    method = _method(network, dynamics, inertia)
+    if method.dynamics.discrete and not float(tau).is_integer():
         raise MesoscaleError(f"tau counts the steps of {dynamics} and must be whole, not {tau!r}.")
-    shared_tau = float(tau) / stretch(matrices.dynamics, inertia)
-    return matrices.leakage(shared_tau, null_model, linearised).objective(float(inertia)).matrix()
+    require_dense_memory(network.size)
+    matrices = QualityMatrices(network, method)
+    [r] = matrices.energies(float(tau) / method.stretch, [method], null_model, linearised)
+    return r.matrix()
 
 
-def _method(adjacency: sparse.csr_array, dynamics: str, inertia: float) -> Method:
-    chosen = dynamics_named(dynamics)
-    method = Method(chosen, check_inertia(inertia, chosen))
-    check_signs(adjacency, [method])
+def _method(network: Network, dynamics: str, inertia: float) -> Method:
+    method = energy_method(dynamics_named(dynamics), inertia)
+    network.kind.check([method])
     return method
-
-
-def _matrices(adjacency: sparse.csr_array, dynamics: str, inertia: float) -> QualityMatrices:
-    method = _method(adjacency, dynamics, inertia)
-    require_dense_memory(adjacency.shape[0])
-    return QualityMatrices(adjacency, method.dynamics, method.inertia)

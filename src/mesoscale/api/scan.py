@@ -5,7 +5,6 @@ The views are imported on demand, because finding communities needs none of them
 
 import numbers
 import os
-import warnings
 from collections.abc import Hashable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -16,22 +15,26 @@ from typing import TYPE_CHECKING
 import numpy as np
 import pandas as pd
 
-from mesoscale.choosing.analysis import check_request
-from mesoscale.choosing.kinds import analysis_of
+from mesoscale.choosing.chooser import Chooser, check_choice
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.core.findings import Findings, Level, as_sets
-from mesoscale.core.methods import SweepSettings, parse_method
+from mesoscale.core.network import Network
 from mesoscale.core.parallel import thread_count
-from mesoscale.core.partition import Partition, engines_of, in_table_order
-from mesoscale.core.scale_table import partition_rows
-from mesoscale.formats.network import Network
-from mesoscale.formats.reading.coordinates import Coordinates, read_coordinates
-from mesoscale.formats.stored.scans import StoredScan, load_scan, save_scan
+from mesoscale.core.partition import Partition, engines_of, partition_rows
+from mesoscale.core.settings import Request
+from mesoscale.dynamics.names import ordered_methods, parse_method
+from mesoscale.engines.interface import Job
+from mesoscale.engines.sweep import Progress, Sweep
+from mesoscale.formats.account import warn
+from mesoscale.formats.endings import network_name
+from mesoscale.formats.reading.coordinates import read_coordinates
+from mesoscale.formats.stored.findings import PartitionsOf
+from mesoscale.formats.stored.scans import load_scan, save_scan
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-    from mesoscale.views.result import NetworkResult
+    from mesoscale.views.result import Result
 
 
 class Scan:
@@ -39,6 +42,9 @@ class Scan:
 
     `scan` makes one and `load` opens a saved one. In a notebook it shows itself as a table of its
     levels.
+
+    If a scan was loaded from a folder that was written with `clusters` or `choose`, that answer
+    takes the place of the default one.
 
     Attributes:
         nodes: The graph's nodes, in the order of every array of labels.
@@ -56,20 +62,40 @@ class Scan:
     def __init__(
         self,
         network: Network,
-        partitions: Iterable[Partition],
-        settings: SweepSettings,
-        threads: int = 1,
+        request: Request,
+        *,
+        threads: int | None = None,
+        stored: Iterable[Partition] | None = None,
+        progress: Progress = lambda share: None,
+        scratch: Path | None = None,
+        lazy: bool = False,
     ) -> None:
-        self.nodes = network.nodes
-        self._network, self._settings = network, settings
-        self._partitions = in_table_order(partitions)
-        self._analysis = analysis_of(
-            network.adjacency, network.correlation_matrix, self._partitions, settings, threads
-        )
-        self._findings: dict[tuple[int | None, str], Findings] = {}
-        self.table: pd.DataFrame = partition_rows(self._partitions)
-        self.engine = engines_of(self._partitions)
-        self.quality_error = np.array([partition.quality_error for partition in self._partitions])
+        # A `lazy` scan optimises only the scales that its answer needs, and scores none of them.
+        check_choice(network, request.choose, request.clusters)
+        if not (methods := ordered_methods(request.methods)):
+            raise MesoscaleError("methods is empty; name at least one, such as RW-10.")
+        if not request.named:
+            methods = [*filter(network.kind.suits, methods)] or methods  # then the sweep says why
+        threads = thread_count(threads, network.adjacency.nnz)
+        job = Job(network, request.settings, threads=threads, scored=not lazy)
+        self.nodes, self._network, self._request = network.nodes, network, request
+        self._sweep = Sweep(job, methods, stored, progress, scratch)
+        self._chooser = Chooser(self._sweep, request.named)
+        self._findings: dict[tuple[str, int | None], Findings] = {}
+        if stored is None and not lazy:
+            self._sweep.partitions()
+
+    @cached_property
+    def table(self) -> pd.DataFrame:
+        return partition_rows(self._sweep.partitions())
+
+    @cached_property
+    def engine(self) -> str:
+        return engines_of(self._sweep.partitions())
+
+    @cached_property
+    def quality_error(self) -> np.ndarray:
+        return np.array([partition.quality_error for partition in self._sweep.partitions()])
 
     def levels(self, *, choose: str = "auto") -> list[Level]:
         """At most five partitions from fine to coarse, of which one is recommended.
@@ -87,8 +113,9 @@ class Scan:
             >>> [level.clusters for level in scan.levels() if level.recommended]
             [4]
         """
-        known = self._known(None, choose)
-        return self._named(known.levels if known else self._analysis.levels(choose))
+        asked = self._asked(None, choose)
+        known = self._findings.get(asked)
+        return self._named(known.levels if known else self._chooser.levels(*asked))
 
     def communities(
         self, *, clusters: int | None = None, choose: str = "auto"
@@ -110,8 +137,9 @@ class Scan:
             >>> round(nx.community.modularity(graph, groups), 2)
             0.69
         """
-        known = self._known(clusters, choose)
-        choice = known.recommended if known else self._analysis.recommended(choose, clusters)
+        asked = self._asked(clusters, choose)
+        known = self._findings.get(asked)
+        choice = known.recommended if known else self._chooser.recommended(*asked)
         return as_sets(choice.labels, self.nodes)
 
     def labels(self, method: str, tau_index: int) -> np.ndarray:
@@ -131,7 +159,7 @@ class Scan:
             4
         """
         name = parse_method(method).name
-        scales = [partition for partition in self._partitions if partition.method == name]
+        scales = [partition for partition in self._sweep.partitions() if partition.method == name]
         if not scales:
             scanned = ", ".join(self.table["method"].unique())
             raise MesoscaleError(f"{method} was not scanned; this scan has {scanned}.")
@@ -156,9 +184,9 @@ class Scan:
             >>> mesoscale.scan(nx.ring_of_cliques(4, 6), ["RW-10"]).findings().structured
             True
         """
-        if not self._known(clusters, choose):
-            self._keep(self._analysis.findings(choose, clusters), clusters, choose)
-        return self._findings[clusters, choose]
+        if (asked := self._asked(clusters, choose)) not in self._findings:
+            self._keep(asked, self._chooser.findings(*asked))
+        return self._findings[asked]
 
     def to_frame(self, *, clusters: int | None = None, choose: str = "auto") -> pd.DataFrame:
         """Each node's community at every level, as a table.
@@ -220,8 +248,7 @@ class Scan:
     ) -> Path:
         """Write the interactive page, as one HTML file that needs no connection.
 
-        If the network came from a file that gives its nodes `lat` and `lon`, or `x` and `y`, the
-        page draws them there.
+        If the nodes have the attributes `lat` and `lon`, or `x` and `y`, the page draws them there.
 
         Args:
             path: The file to write. Missing folders are made, and an existing file is replaced.
@@ -239,14 +266,52 @@ class Scan:
             'ring.html'
         """
         from mesoscale.views.page import write_page
+        from mesoscale.views.result import Result
 
         with _writing(path) as file:
-            result = self._result(clusters, choose)
-            result = replace(result, name=str(title or file.stem), reading=self._network.reading)
-            if self._place:
-                result = replace(result, xy=self._place.xy, geographic=self._place.geographic)
-            write_page(result, file)
+            findings = self.findings(clusters=clusters, choose=choose)
+            write_page(Result(str(title or file.stem), self._placed(), findings), file)
         return file
+
+    def write(
+        self,
+        folder: str | os.PathLike[str],
+        *,
+        title: str | None = None,
+        clusters: int | None = None,
+        choose: str = "auto",
+    ) -> Path:
+        """Write the files that the command writes: the page, the tables, the figure and GraphML.
+
+        `load` opens the folder again.
+
+        Args:
+            folder: Where to write. It is made if it is missing. Files of the same names are
+                replaced, once all the new ones are complete.
+            title: The page's heading. By default it is the name of the network's file, or else
+                that of the folder.
+            clusters: Recommend a partition into exactly this many communities.
+            choose: The rule that recommends a level: "auto" or "map_equation".
+
+        Returns:
+            The path of the folder.
+
+        Examples:
+            >>> import mesoscale, networkx as nx
+            >>> folder = mesoscale.scan(nx.ring_of_cliques(4, 6), ["RW-10"]).write("ring")
+            >>> (folder / "communities.csv").read_text().split()[:2]
+            ['node,community,firmness', '0,0,1.0']
+        """
+        from mesoscale.views.folder import write_folder
+        from mesoscale.views.result import Result
+
+        with _writing(folder, is_folder=True) as path:
+            findings, network = self.findings(clusters=clusters, choose=choose), self._placed()
+            names = [*map(network_name, network.about.files), path.resolve().name]
+            choose, clusters = self._asked(clusters, choose)
+            request = replace(self._request, choose=choose, clusters=clusters)
+            write_folder(Result(str(title or names[0]), network, findings), request, path)
+        return path
 
     def save(self, path: str | os.PathLike[str]) -> Path:
         """Write the network, every partition and the levels to one file that `load` opens.
@@ -269,9 +334,7 @@ class Scan:
             'ring.npz'
         """
         with _writing(path) as file:
-            network = replace(self._network, nodes=self.nodes)
-            parts = (network, self._place, self._partitions, self._settings, self.findings())
-            save_scan(file, StoredScan(*parts))
+            save_scan(file, self._placed(), self.findings(), self._request)
         return file
 
     def __repr__(self) -> str:
@@ -282,38 +345,42 @@ class Scan:
 
         return summary_html(self._result())
 
-    def _known(self, clusters: int | None, choose: str) -> Findings | None:
-        check_request(self._network.adjacency, choose, clusters)
-        return self._findings.get((clusters, choose))
+    def _asked(self, clusters: int | None, choose: str) -> tuple[str, int | None]:
+        check_choice(self._network, choose, clusters)
+        if choose == "auto" and clusters is None:
+            return self._request.choose, self._request.clusters
+        return choose, clusters
 
     def _named(self, levels: list[Level]) -> list[Level]:
         return [replace(level, nodes=self.nodes) for level in levels]
 
-    def _keep(self, findings: Findings, clusters: int | None = None, choose: str = "auto") -> None:
-        self._findings[clusters, choose] = replace(findings, levels=self._named(findings.levels))
+    def _keep(self, asked: tuple[str, int | None], findings: Findings) -> None:
+        self._findings[asked] = replace(findings, levels=self._named(findings.levels))
 
-    @cached_property
-    def _place(self) -> Coordinates | None:
+    def _placed(self) -> Network:
+        """With the coordinates in its nodes' attributes, unless it has others."""
+        network = replace(self._network, nodes=self.nodes)
         try:
-            return read_coordinates(self._network)
+            coordinates = network.about.coordinates or read_coordinates(network)
         except MesoscaleError as error:
-            warnings.warn(f"The nodes' coordinates are left out. {error}", stacklevel=4)
-            return None
+            coordinates = None
+            if network.about.files:  # in an object, `x` may well be anything
+                warn(f"The nodes' coordinates are left out. {error}")
+        return network.described(coordinates=coordinates)
 
-    def _result(self, clusters: int | None = None, choose: str = "auto") -> "NetworkResult":
-        from mesoscale.views.result import NetworkResult
+    def _result(self, clusters: int | None = None, choose: str = "auto") -> "Result":
+        from mesoscale.views.result import Result
 
-        network, findings = self._network, self.findings(clusters=clusters, choose=choose)
-        return NetworkResult(
-            "Scan", self.nodes, network.adjacency, findings, warnings=network.warnings
-        )
+        findings = self.findings(clusters=clusters, choose=choose)
+        return Result("Scan", replace(self._network, nodes=self.nodes), findings)
 
 
 def load(path: str | os.PathLike[str], *, threads: int | None = None) -> Scan:
-    """Open a scan that `Scan.save` wrote. Nothing in the file is run as code.
+    """Open a stored scan. Nothing in it is run as code.
 
     Args:
-        path: The saved file.
+        path: A file of `Scan.save`, or a network's folder as `Scan.write`, the command or the
+            workflow writes it.
         threads: The number of threads for any further work, such as a search for a given number
             of clusters. By default it is that of the cores at hand.
 
@@ -327,24 +394,25 @@ def load(path: str | os.PathLike[str], *, threads: int | None = None) -> Scan:
         >>> mesoscale.load(scan.save("ring.npz")).communities() == scan.communities()
         True
     """
-    stored = load_scan(_path(path))
-    scan = Scan(stored.network, stored.partitions, stored.settings, thread_count(threads))
-    scan._place = stored.place
-    scan._keep(stored.findings)
+    network, findings, request = load_scan(_path(path))
+    scan = Scan(network, request, threads=threads, stored=PartitionsOf(findings))
+    scan._keep((request.choose, request.clusters), findings)
     return scan
 
 
 def _path(path: object) -> Path:
     if not isinstance(path, str | os.PathLike):
-        raise MesoscaleError(f"path must be the name of a file, not a {type(path).__name__}.")
+        raise MesoscaleError(
+            f"path must be the name of a file or folder, not a {type(path).__name__}."
+        )
     return Path(path).expanduser()
 
 
 @contextmanager
-def _writing(path: object) -> Iterator[Path]:
+def _writing(path: object, is_folder: bool = False) -> Iterator[Path]:
     file = _path(path)
     try:
-        if file.is_dir():
+        if file.is_dir() and not is_folder:
             raise MesoscaleError(f"{file} is a folder. Name a file to write.")
         yield file
     except OSError as error:

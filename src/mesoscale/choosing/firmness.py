@@ -4,25 +4,24 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from mesoscale.choosing.answer import Answer
+from mesoscale.choosing import constants
+from mesoscale.choosing.scales import Candidate
 from mesoscale.core.labels import overlaps
 from mesoscale.core.seeds import derive_seed
-from mesoscale.engines.sweep import Engines
-
-RESTARTS = 4
+from mesoscale.engines.sweep import Sweep
 
 
-def firmness(answer: Answer, engines: Engines, seed: int) -> np.ndarray:
+def firmness(answer: Candidate, sweep: Sweep) -> np.ndarray:
     """Over the neighbouring scales, and single restarts of the optimiser at the answer's own."""
-    method, tau = answer.ladder.method, answer.ladder[answer.index].tau
-    others = [rung.labels for rung in answer.ladder.neighbours(answer.index)]
-    for restart in range(RESTARTS):
-        own_seed = derive_seed(seed, "firmness", restart)
-        others.append(engines.of(method).labels_at(method, tau, own_seed, restarts=1))
-    return loyalty(answer.labels, others)
+    method, tau = answer.scales.method, answer.scales[answer.index].tau
+    others = [partition.labels for partition in answer.scales.neighbours(answer.index)]
+    for restart in range(constants.FIRMNESS_RESTARTS):
+        seed = derive_seed(sweep.job.settings.seed, "firmness", restart)
+        others.append(sweep.labels_at(method, tau, seed, restarts=1))
+    return companions_kept(answer.labels, others)
 
 
-def loyalty(labels: np.ndarray, others: Iterable[np.ndarray]) -> np.ndarray:
+def companions_kept(labels: np.ndarray, others: Iterable[np.ndarray]) -> np.ndarray:
     """The mean share of its companions that each node keeps in the `others`.
 
     The share is of the smaller of its two clusters, so that splitting or merging whole communities

@@ -5,15 +5,11 @@ from itertools import groupby
 
 import numpy as np
 
+from mesoscale.choosing import constants
+from mesoscale.choosing.scales import is_informative
 from mesoscale.core.findings import Plateau
 from mesoscale.core.labels import similarities, similarity, similarity_matrix
 from mesoscale.core.partition import Partition
-
-FEWEST_SCALES = 3
-TAU_AGREEMENT = 0.95
-RESTART_AGREEMENT = 0.9
-# Plateaus at least this alike are one level, seen by two methods.
-SAME_LEVEL = 0.85
 
 
 def robust_scales(partitions: Sequence[Partition], components: int) -> list[Plateau]:
@@ -29,13 +25,13 @@ def robust_scales(partitions: Sequence[Partition], components: int) -> list[Plat
     levels: list[tuple[Plateau, np.ndarray]] = []
     for plateau, labels in found:
         kept = np.array([other for _, other in levels])
-        if not levels or similarities(labels, kept).max() < SAME_LEVEL:
+        if not levels or similarities(labels, kept).max() < constants.SAME_PLATEAU:
             levels.append((plateau, labels))
     return sorted((plateau for plateau, _ in levels), key=lambda plateau: -plateau.clusters)
 
 
 def _confirmation(labels: np.ndarray, other: Partition) -> float:
-    return similarity(labels, other.labels) ** 20
+    return similarity(labels, other.labels) ** constants.CONFIRMATION_POWER
 
 
 def _stretches(scales: list[Partition], components: int) -> list[list[Partition]]:
@@ -44,22 +40,22 @@ def _stretches(scales: list[Partition], components: int) -> list[list[Partition]
     for scale in scales:
         if not _is_candidate(scale, components):
             runs.append([])
-        elif runs[-1] and similarity(runs[-1][-1].labels, scale.labels) < TAU_AGREEMENT:
+        elif runs[-1] and similarity(runs[-1][-1].labels, scale.labels) < constants.PLATEAU_EC:
             runs.append([scale])
         else:
             runs[-1].append(scale)
-    return [run for run in runs if len(run) >= FEWEST_SCALES]
+    return [run for run in runs if len(run) >= constants.PLATEAU_SCALES]
 
 
 def _plateaus(scales: list[Partition]) -> Iterator[tuple[Plateau, np.ndarray]]:
     """The longest runs of agreeing scales that do not overlap."""
     alike = similarity_matrix(np.array([scale.labels for scale in scales]))
     free = np.ones(len(scales), bool)
-    for length in range(len(scales), FEWEST_SCALES - 1, -1):
+    for length in range(len(scales), constants.PLATEAU_SCALES - 1, -1):
         for first in range(len(scales) - length + 1):
             run = slice(first, first + length)
             block = alike[run, run]
-            if not free[run].all() or block.min() < TAU_AGREEMENT:
+            if not free[run].all() or block.min() < constants.PLATEAU_EC:
                 continue
             free[run] = False
             centre = scales[first + int(block.sum(axis=1).argmax())]
@@ -76,7 +72,5 @@ def _plateaus(scales: list[Partition]) -> Iterator[tuple[Plateau, np.ndarray]]:
 
 
 def _is_candidate(scale: Partition, components: int) -> bool:
-    """Mostly singletons, or the components themselves, persist on any graph."""
-    splittable = len(scale.labels) - components
-    informative = 0 < scale.clusters - components <= splittable / 2
-    return informative and not scale.restart_agreement < RESTART_AGREEMENT  # NaN: one restart
+    disputed = scale.restart_agreement < constants.PLATEAU_RESTART_EC  # NaN after one restart
+    return is_informative(scale, components) and not disputed

@@ -30,9 +30,9 @@ def _run(arguments: list[str]) -> int:
         return 0 if arguments else 2
     if arguments == ["--version"]:
         from mesoscale import __version__
-        from mesoscale.pipeline.revision import code_revision
+        from mesoscale.core.provenance import code_revision
 
-        print(f"mesoscale {__version__}, revision {code_revision(WORKFLOW_ROOT)}")
+        print(f"mesoscale {__version__}, revision {code_revision()}")
         return 0
     if names_files(arguments):
         from mesoscale.cli.files import run_files

@@ -11,10 +11,11 @@ from pathlib import Path
 from typing import NoReturn
 
 from mesoscale.cli.arguments import Request, UsageError, in_terms_of_options
-from mesoscale.cli.destination import STOP_SIGNALS, distinct_names, folders_for, publish, staging
+from mesoscale.cli.destination import STOP_SIGNALS, distinct_names, folders_for, uninterrupted
 from mesoscale.cli.status import StatusLine, duration, time_left
 from mesoscale.cli.worker import UNEXPECTED, Answer, Reading, Remark, Stage, Task, Worker
 from mesoscale.core.errors import MesoscaleError
+from mesoscale.formats.folders import REMEDY, publish, staging
 from mesoscale.formats.plain_text import printable
 
 MOST_WARNINGS = 6  # which keeps all that is said of a network within 20 lines
@@ -37,7 +38,8 @@ def run_files(request: Request) -> int:
                 with staging(folder) as staged:
                     task = Task(name, request.entry | {"file": file}, staged, folder, request.cores)
                     answer = _follow(worker, task, status)
-                    publish(staged, folder, request.inputs)
+                    with uninterrupted():
+                        publish(staged, folder, request.inputs)
             except BrokenPipeError:
                 raise
             except (MesoscaleError, OSError) as error:
@@ -60,6 +62,7 @@ def reading_lines(reading: Reading) -> list[str]:
 
 def _explained(error: Exception, file: str) -> str:
     message = printable(in_terms_of_options(str(error))).removeprefix(f"{Path.cwd()}{os.sep}")
+    message = message.replace(REMEDY, "Choose another folder with --output.")
     if not message.startswith(UNEXPECTED):
         message = " ".join(map(str.strip, message.splitlines()))
     if str(error).startswith("Config error"):  # of an option, and so the same for every file

@@ -10,7 +10,7 @@ import signal
 import threading
 import traceback
 import warnings
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from multiprocessing.connection import Connection
@@ -19,7 +19,6 @@ from typing import Any
 
 from mesoscale.cli.destination import STOP_SIGNALS
 from mesoscale.cli.status import SECONDS_BETWEEN_REDRAWS
-from mesoscale.core.compiling import NOTICE as COMPILING
 from mesoscale.core.errors import MesoscaleError
 
 UNEXPECTED = "Unexpected error:"
@@ -48,7 +47,7 @@ class Remark:
 @dataclass(frozen=True)
 class Reading:
     sentences: list[str]
-    warnings: list[str]
+    warnings: Sequence[str]
 
 
 @dataclass(frozen=True)
@@ -65,7 +64,6 @@ class Worker:
 
     def __init__(self) -> None:
         self._process: Any = None
-        self._helper: Any = None
 
     def __enter__(self) -> "Worker":
         return self
@@ -87,19 +85,20 @@ class Worker:
                 raise self._death() from None
             if isinstance(message, MesoscaleError):
                 raise message
-            if message == Remark(COMPILING) and task.cores > 1 and self._helper is None:
-                self._helper = _started(_compile_ahead)
             yield message
 
     def stop(self) -> None:
-        for process in filter(None, (self._process, self._helper)):
-            process.kill()
-            process.join()
-        self._process = self._helper = None
+        if self._process:
+            self._process.kill()
+            self._process.join()
+        self._process = None
 
     def _start(self) -> None:
         self._connection, far_end = multiprocessing.Pipe()
-        self._process = _started(_serve, far_end)
+        # This process has loaded next to nothing and computes on no thread, so a fork is safe.
+        context: Any = multiprocessing.get_context("fork" if os.name == "posix" else "spawn")
+        self._process = context.Process(target=_serve, args=(far_end,))
+        self._process.start()
         far_end.close()
 
     def _death(self) -> MesoscaleError:
@@ -110,32 +109,12 @@ class Worker:
         return MesoscaleError(f"The scan crashed with status {status}.")
 
 
-def _started(work: Callable[..., None], *arguments: object) -> Any:
-    # This process has loaded next to nothing and computes on no thread, so a fork is safe.
-    context: Any = multiprocessing.get_context("fork" if os.name == "posix" else "spawn")
-    process = context.Process(target=_as_child, args=(work, *arguments))
-    process.start()
-    return process
-
-
-def _as_child(work: Callable[..., None], *arguments: object) -> None:
+def _serve(connection: Connection) -> None:
     for stop in STOP_SIGNALS:
         signal.signal(stop, signal.SIG_IGN)
     threading.Thread(target=_end_with_parent, daemon=True).start()
     # Collecting what is being imported would take a sixth of a small network's time.
     gc.disable()
-    work(*arguments)
-
-
-def _compile_ahead() -> None:
-    """Fills the cache with what the choice of levels needs, while the worker compiles the scan."""
-    with suppress(Exception):  # the worker then compiles it, or reports what is wrong
-        from mesoscale.choosing.warming import compile_choice
-
-        compile_choice()
-
-
-def _serve(connection: Connection) -> None:
     lock = threading.Lock()
 
     def tell(message: Message | MesoscaleError) -> None:

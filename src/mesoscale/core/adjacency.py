@@ -7,11 +7,15 @@ from mesoscale.core.signs import strengths
 
 
 def with_isolated_loops(adjacency: sparse.csr_array) -> sparse.csr_array:
-    """Give each isolated node a self-loop of weight 1, so that every degree can be inverted."""
+    """Give each isolated node a self-loop, so that every degree can be inverted.
+
+    The loop has the mean weight of the edges, so that their unit changes nothing.
+    """
     isolated = strengths(adjacency) == 0
     if not isolated.any():
         return adjacency
-    return sparse.csr_array(adjacency + sparse.diags_array(isolated.astype(float)))
+    weight = np.abs(adjacency.data).mean() if adjacency.nnz else 1.0
+    return sparse.csr_array(adjacency + sparse.diags_array(weight * isolated))
 
 
 def without_loops(adjacency: sparse.csr_array) -> sparse.csr_array:

@@ -3,6 +3,7 @@
 from collections.abc import Hashable, Iterable
 
 import numpy as np
+from scipy import sparse
 
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.core.jit import compiled
@@ -23,6 +24,13 @@ def encode(labels: Iterable[Hashable]) -> np.ndarray:
         raise MesoscaleError("Labels are one a node, not a list of communities.") from None
 
 
+def by_first_node(labels: np.ndarray) -> np.ndarray:
+    """The same partition, numbered from 0 in order of first appearance, as the optimisers do."""
+    first = np.full(labels.max() + 1, len(labels))
+    np.minimum.at(first, labels, np.arange(len(labels)))
+    return np.argsort(np.argsort(first)).astype(np.int32)[labels]
+
+
 def largest_first(labels: np.ndarray) -> np.ndarray:
     """The same partition, numbered from 0 by falling size and then by first node."""
     sizes = np.bincount(labels)
@@ -31,6 +39,13 @@ def largest_first(labels: np.ndarray) -> np.ndarray:
     rank = np.empty(len(sizes), dtype=np.int32)
     rank[np.lexsort((first, -sizes))] = np.arange(len(sizes))
     return rank[labels]
+
+
+def grouped(labels: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    """The nodes in the order of their labels, and where each label starts: a counting sort."""
+    count = len(labels)
+    members = sparse.csr_array((np.ones(count, bool), labels, np.arange(count + 1))).tocsc()
+    return members.indices, members.indptr
 
 
 def element_centric(labels_a: Iterable[Hashable], labels_b: Iterable[Hashable]) -> float:
@@ -82,6 +97,14 @@ def overlaps(one: np.ndarray, other: np.ndarray) -> tuple[np.ndarray, np.ndarray
     width = np.int64(other.max()) + 1
     pairs, of_node = np.unique(one * width + other, return_inverse=True)
     return pairs // width, pairs % width, of_node
+
+
+def parents_of(labels: np.ndarray, coarser: np.ndarray) -> np.ndarray:
+    """For each cluster, the coarser one that holds most of it, numbered without gaps."""
+    children, parents, of_node = overlaps(labels, coarser)
+    order = np.lexsort((np.bincount(of_node), children))
+    largest = order[np.r_[np.diff(children[order]) > 0, True]]
+    return np.unique(parents[largest], return_inverse=True)[1]
 
 
 def similarity_matrix(labels: np.ndarray) -> np.ndarray:

@@ -12,18 +12,23 @@ from mesoscale.core.errors import MesoscaleError
 
 Item = TypeVar("Item")
 Result = TypeVar("Result")
-MOST_BY_DEFAULT = 8
+MOST_THREADS, HUGE_ENTRIES = 8, 8e6
 _worker = threading.local()
 
 
-def thread_count(threads: int | None) -> int:
+def most_threads(entries: int) -> int:
+    """Unless more are asked for. Each has working memory, so a huge network gets half as many."""
+    return MOST_THREADS // 2 if entries > HUGE_ENTRIES else MOST_THREADS
+
+
+def thread_count(threads: int | None = None, entries: int = 0) -> int:
     """`threads`, or by default as many as BLAS would take."""
     if threads is None:
         setting = os.environ.get("OMP_NUM_THREADS", "")
         if setting.isdecimal():
             return max(int(setting), 1)
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-        return min(cores or 1, MOST_BY_DEFAULT)
+        return min(cores or 1, most_threads(entries))
     if not isinstance(threads, numbers.Integral) or threads < 1:
         raise MesoscaleError(f"threads must be a whole number from 1, not {threads!r}.")
     return int(threads)

@@ -1,11 +1,13 @@
 """The result of optimising one method at one scale."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
-from mesoscale.core.methods import ordered_methods
+if TYPE_CHECKING:
+    import pandas as pd
 
 
 @dataclass(frozen=True)
@@ -28,7 +30,8 @@ def engines_of(partitions: Iterable[Partition]) -> str:
     return " and ".join(sorted({partition.engine for partition in partitions}))
 
 
-def in_table_order(partitions: Iterable[Partition]) -> list[Partition]:
-    partitions = list(partitions)
-    rank = {name: n for n, name in enumerate(ordered_methods({p.method for p in partitions}))}
-    return sorted(partitions, key=lambda partition: (rank[partition.method], partition.tau_index))
+def partition_rows(partitions: Sequence[Partition]) -> "pd.DataFrame":
+    import pandas as pd  # which an optimiser job need not wait for
+
+    columns = ("method", "tau_index", "tau", "clusters", "quality")
+    return pd.DataFrame({name: [getattr(p, name) for p in partitions] for name in columns})

@@ -1,13 +1,7 @@
 """Negative weights, and how a partition treats them."""
 
-from __future__ import annotations
-
-from typing import TYPE_CHECKING
-
 import numpy as np
-
-if TYPE_CHECKING:
-    from scipy import sparse
+from scipy import sparse
 
 
 def is_signed(adjacency: sparse.csr_array) -> bool:
@@ -35,14 +29,13 @@ def camps(adjacency: sparse.csr_array) -> np.ndarray:
     A component is balanced if it falls into two camps, of which one may be empty, with only
     positive edges inside them and only negative ones between. Only there does a signal last.
     """
-    from scipy.sparse import block_array
     from scipy.sparse.csgraph import connected_components
 
     if not is_signed(adjacency):
         return np.ones(adjacency.shape[0])
     # Each node twice, once for each sign that a walker can carry to it.
     positive, negative = (layer.astype(bool) for layer in layers(adjacency))
-    cover = block_array([[positive, negative], [negative, positive]], format="csr")
+    cover = sparse.block_array([[positive, negative], [negative, positive]], format="csr")
     kept, flipped = connected_components(cover, directed=False)[1].reshape(2, -1)
     return np.sign(flipped - kept).astype(float)
 

@@ -1,15 +1,11 @@
 """Which engine runs a method, and whether it fits the memory."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING
 
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.core.memory import available_bytes, dense_bytes, most_dense_nodes, sparse_bytes
-from mesoscale.core.methods import SPREADING, Method, SweepSettings
-from mesoscale.core.signs import is_signed
-
-if TYPE_CHECKING:
-    from scipy import sparse
+from mesoscale.core.methods import Method
+from mesoscale.core.settings import SweepSettings
 
 # `auto` is dense up to this many nodes, where a method takes a few seconds; and wherever so large
 # a share of the pairs are edges that nothing is saved by leaving the others out.
@@ -28,19 +24,9 @@ def engine_for(method: Method, settings: SweepSettings, nodes: int, entries: int
     return "dense" if need or cheap else "sparse"
 
 
-def check_signs(adjacency: "sparse.csr_array", methods: Sequence[Method]) -> None:
-    lacking = [method.name for method in methods if not method.has_signed_form]
-    if lacking and is_signed(adjacency):
-        raise MesoscaleError(
-            "The network has negative weights, and there is no signed form of "
-            f"{', '.join(lacking)}. Use RW or Diff, with any inertia, or MultiLouvain, which is "
-            "signed modularity; or set `negative` to drop or absolute."
-        )
-
-
 def only_dense(method: Method, settings: SweepSettings) -> str:
     """What the method needs that the sparse engine lacks, if anything."""
-    if method.dynamics.name not in SPREADING:
+    if not method.dynamics.is_walk:
         return f"the {method.dynamics.name} dynamics"
     if settings.optimiser == "moves_only" or settings.moves == "any":
         return "moves to any cluster"

@@ -3,61 +3,43 @@
 import math
 
 import numpy as np
-from scipy import sparse
 
-from mesoscale.core.dynamics import Dynamics
-from mesoscale.core.methods import GRID_SIZE, MID_INDEX, MOST_RUNGS
-from mesoscale.core.signs import is_signed, strengths
+from mesoscale.core.network import Kind
+from mesoscale.core.operator import Walk
+from mesoscale.core.settings import GRID_SIZE, MID_INDEX, MOST_SCALES
 
-RUNG_RATIO = math.sqrt(2)
-# A level of a full matrix lasts only from one typical correlation to the next.
-CORRELATION_RUNG_RATIO = 2**0.25
-FEWEST_RUNGS = 5
-# Groups whose ties differ little from the rest join only after 1 / ε_min. That is the rule among
-# correlations and with signs, so their grids go on to this many times 1 / ε_max, which is about as
-# long as double precision still shows what has decayed.
-WEAK_CONTRAST_TIME = 12
+# The geometric grid starts this factor before the first joins, and spans at least four such steps.
+LEAD, FEWEST_STEPS = math.sqrt(2), 4
+SAMPLED_NODES = 20_000
 
 
 def published_grid(slowest: float, fastest: float) -> np.ndarray:
     """Linear from 0 to 1 / ε_max, then geometric to 1 / (smallest non-zero ε)."""
-    early = np.linspace(0, 1 / fastest, MID_INDEX + 1)
-    return np.r_[early, np.geomspace(early[-1], _last(slowest, fastest), GRID_SIZE - MID_INDEX)[1:]]
+    early, last = np.linspace(0, 1 / fastest, MID_INDEX + 1), 1 / _resolved(slowest, fastest)
+    return np.r_[early, np.geomspace(early[-1], last, GRID_SIZE - MID_INDEX)[1:]]
 
 
-def geometric_grid(
-    adjacency: sparse.csr_array,
-    dynamics: Dynamics,
-    slowest: float,
-    fastest: float,
-    correlations: bool = False,
-) -> np.ndarray:
-    """For infinite inertia: from just before most nodes join a neighbour, to 1 / ε_min."""
-    last, ratio = _last(slowest, fastest), RUNG_RATIO
-    if correlations:
-        last, ratio = WEAK_CONTRAST_TIME / fastest, CORRELATION_RUNG_RATIO
-    elif is_signed(adjacency):
-        last = max(last, WEAK_CONTRAST_TIME / fastest)
-    first = min(
-        _first_joins(adjacency, dynamics) / RUNG_RATIO, last / RUNG_RATIO ** (FEWEST_RUNGS - 1)
-    )
-    rungs = math.ceil(math.log(last / first, ratio) - 1e-3) + 1
-    return np.geomspace(first, last, min(rungs, MOST_RUNGS))
+def geometric_grid(kind: Kind, walk: Walk, slowest: float, fastest: float) -> np.ndarray:
+    """For infinite inertia: from just before most nodes join a neighbour, to the last scale."""
+    last, ratio = kind.last_scale(_resolved(slowest, fastest), fastest)
+    first = min(_first_joins(walk) / LEAD, last / LEAD**FEWEST_STEPS)
+    scales = math.ceil(math.log(last / first, ratio) - 1e-3) + 1
+    return np.geomspace(first, last, min(scales, MOST_SCALES))
 
 
-def _last(slowest: float, fastest: float) -> float:
-    return 1 / max(slowest, fastest * np.finfo(float).eps)
+def _resolved(slowest: float, fastest: float) -> float:
+    return max(slowest, fastest * np.finfo(float).eps)
 
 
-def _first_joins(adjacency: sparse.csr_array, dynamics: Dynamics) -> float:
+def _first_joins(walk: Walk) -> float:
     """The median over nodes of the τ at which, to first order, joining a neighbour pays."""
-    degrees, counts = strengths(adjacency), np.diff(adjacency.indptr)
-    linked = np.flatnonzero(counts > (adjacency.diagonal() != 0))
-    sample = linked[:: len(linked) // 20_000 + 1]
+    adjacency, degrees, rates = walk.adjacency, walk.degrees, walk.degrees / walk.capacity
+    linked = np.flatnonzero(np.diff(adjacency.indptr) > (adjacency.diagonal() != 0))
+    sample = linked[:: len(linked) // SAMPLED_NODES + 1]
     edges = adjacency[sample].tocoo()
-    own, other = degrees[sample[edges.row]], degrees[edges.col]
-    both = 2 if dynamics.name == "random_walk" else own + other
-    times = own / degrees.sum() * (other / both) / np.abs(edges.data)
+    own, other = sample[edges.row], edges.col
+    both = rates[own] + rates[other]
+    times = degrees[own] / degrees.sum() * (degrees[other] / both) / np.abs(edges.data)
     earliest = np.full(len(sample), np.inf)
-    np.minimum.at(earliest, edges.row, np.where(sample[edges.row] == edges.col, np.inf, times))
+    np.minimum.at(earliest, edges.row, np.where(own == other, np.inf, times))
     return float(np.median(earliest))

@@ -5,27 +5,27 @@ from dataclasses import dataclass
 from typing import Protocol
 
 import numpy as np
-from scipy import sparse
 
-from mesoscale.core.methods import Method, SweepSettings
+from mesoscale.core.methods import Method
+from mesoscale.core.network import Network
 from mesoscale.core.partition import Partition
 from mesoscale.core.seeds import derive_seed
+from mesoscale.core.settings import SweepSettings
 
 # From the number of scales in a grid to the τ indices that are wanted of it.
-Scales = Callable[[int], Iterable[int]]
+Indices = Callable[[int], Iterable[int]]
 
 
 @dataclass(frozen=True)
 class Job:
-    adjacency: sparse.csr_array
+    network: Network
     settings: SweepSettings
     graph_name: str = ""
-    scales: Scales = range
+    indices: Indices = range
     threads: int = 1
     scored: bool = True  # if not, an engine may leave out qualities that cost time
     # Told of each scale done, as a share of its method's grid.
     advance: Callable[[float], object] = lambda share: None
-    correlations: bool = False  # whether the network was given as a correlation matrix
 
     def seed(self, method: Method, index: int) -> int:
         return derive_seed(self.settings.seed, self.graph_name, method.name, index)
@@ -43,7 +43,7 @@ class Engine(Protocol):
     def sweep(self, methods: Sequence[Method]) -> Iterator[Partition]:
         """The best partition of each method at each of the job's scales, in any order."""
 
-    def ladders(self, methods: Sequence[Method]) -> list[Sequence[Partition]]:
+    def by_scale(self, methods: Sequence[Method]) -> list[Sequence[Partition]]:
         """Each method's partitions by τ index. One may be optimised only when it is looked at."""
 
     def labels_at(self, method: Method, tau: float, seed: int, restarts: int) -> np.ndarray:

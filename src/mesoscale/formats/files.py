@@ -1,8 +1,9 @@
-"""Writing files so that a reader never sees half of one."""
+"""Writing files so that a reader never sees half of one, and knowing them again."""
 
 import glob
+import hashlib
 import os
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 
@@ -33,3 +34,16 @@ def atomic_path(path: PathLike) -> Iterator[Path]:
 def write_text(path: PathLike, text: str) -> None:
     with atomic_path(path) as partial:
         partial.write_text(text, encoding="utf-8")
+
+
+def sha256(path: PathLike) -> str:
+    with Path(path).open("rb") as file:
+        return hashlib.file_digest(file, "sha256").hexdigest()
+
+
+def without_folders(checksums: Mapping[str, str]) -> dict[str, str]:
+    """Unless two files would then share a name. Results get passed around, and need not tell the
+    folders of their author.
+    """
+    short = {Path(path).name: checksum for path, checksum in checksums.items()}
+    return short if len(short) == len(checksums) else dict(checksums)

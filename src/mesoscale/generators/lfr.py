@@ -8,8 +8,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from mesoscale.core.errors import MesoscaleError
-from mesoscale.core.graph import Graph
+from mesoscale.core.network import Network
 from mesoscale.generators.wiring import wire_between, wire_inside
+from mesoscale.kinds import unweighted_network
 
 # A graph that lost more of its stubs than this is not the one that was asked for.
 MOST_STUBS_LOST = 0.1
@@ -62,7 +63,7 @@ class LfrSettings:
         )
 
 
-def lfr(settings: LfrSettings, seed: int) -> Graph:
+def lfr(settings: LfrSettings, seed: int) -> Network:
     rng = np.random.default_rng(seed)
     degrees = _draw_degrees(settings, rng)
     internal = np.floor((1 - settings.mu) * degrees + rng.random(settings.nodes)).astype(int)
@@ -84,7 +85,7 @@ def lfr(settings: LfrSettings, seed: int) -> Graph:
         f"{lost:.0%} of the links find no place at avg_degree {settings.avg_degree:g} and mu "
         f"{settings.mu:g}; raise nodes or min_community, or lower max_degree",
     )
-    return Graph.unweighted(settings.nodes, np.array(edges), community)
+    return unweighted_network(settings.nodes, np.array(edges), community)
 
 
 def _require(condition: bool | np.bool_, message: str) -> None:

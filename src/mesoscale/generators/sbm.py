@@ -3,7 +3,8 @@
 import numpy as np
 
 from mesoscale.core.errors import MesoscaleError
-from mesoscale.core.graph import Graph
+from mesoscale.core.network import Network
+from mesoscale.kinds import unweighted_network
 
 
 def sbm_probabilities(
@@ -23,7 +24,7 @@ def sbm_probabilities(
     return inside, between
 
 
-def sbm(nodes: int, avg_degree: float, mu: float, block_size: int, seed: int) -> Graph:
+def sbm(nodes: int, avg_degree: float, mu: float, block_size: int, seed: int) -> Network:
     inside, between = sbm_probabilities(nodes, avg_degree, mu, block_size)
     rng = np.random.default_rng(seed)
     edges = []
@@ -32,4 +33,4 @@ def sbm(nodes: int, avg_degree: float, mu: float, block_size: int, seed: int) ->
         probability[:block_size] = inside
         drawn = rng.random((block_size, nodes - start)) < probability
         edges.append(np.argwhere(np.triu(drawn, k=1)) + start)
-    return Graph.unweighted(nodes, np.concatenate(edges), np.arange(nodes) // block_size)
+    return unweighted_network(nodes, np.concatenate(edges), np.arange(nodes) // block_size)

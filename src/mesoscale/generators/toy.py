@@ -8,7 +8,8 @@ from itertools import combinations, combinations_with_replacement, product
 import networkx as nx
 import numpy as np
 
-from mesoscale.core.graph import Graph
+from mesoscale.core.network import Network
+from mesoscale.kinds import unweighted_network
 
 BLOCKS = [30, 30, 30]
 # This seed gives the very graphs of the paper, so it is not a setting.
@@ -19,7 +20,7 @@ BLOCK_PROBABILITIES = {
 }
 
 
-def toy_graph(name: str) -> Graph:
+def toy_graph(name: str) -> Network:
     """`sbm_symmetric`, `sbm_asymmetric` or `erdos_renyi`."""
     nodes = sum(BLOCKS)
     if name == "erdos_renyi":
@@ -28,7 +29,7 @@ def toy_graph(name: str) -> Graph:
         graph = nx.empty_graph(nodes)
         graph.add_edges_from(_block_edges(BLOCK_PROBABILITIES[name]))
         planted = np.repeat(np.arange(len(BLOCKS)), BLOCKS)
-    return Graph.unweighted(nodes, np.array(graph.edges), planted)
+    return unweighted_network(nodes, np.array(graph.edges), planted)
 
 
 def _block_edges(probabilities: list[list[float]]) -> Iterator[tuple[int, int]]:
@@ -46,7 +47,7 @@ def _block_edges(probabilities: list[list[float]]) -> Iterator[tuple[int, int]]:
             yield pairs[position]
 
 
-def ring_of_cliques(cliques: int, clique_size: int) -> Graph:
+def ring_of_cliques(cliques: int, clique_size: int) -> Network:
     graph = nx.ring_of_cliques(cliques, clique_size)
     planted = np.repeat(np.arange(cliques), clique_size)
-    return Graph.unweighted(len(planted), np.array(graph.edges), planted)
+    return unweighted_network(len(planted), np.array(graph.edges), planted)

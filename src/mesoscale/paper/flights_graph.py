@@ -7,12 +7,13 @@ from collections import Counter
 import numpy as np
 import pandas as pd
 
-from mesoscale.core.graph import Graph
+from mesoscale.core.network import Edges, Network
+from mesoscale.kinds import network_of
 
 MISSING = "\\N"
 
 
-def flights_network(airports_text: str, routes_text: str) -> tuple[Graph, pd.DataFrame]:
+def flights_network(airports_text: str, routes_text: str) -> tuple[Network, pd.DataFrame]:
     """The graph, weighted by route rows in both directions, and its airports in node order."""
     # The numeric id joins the files: codes are missing for some airports and shared by others.
     known = {row[0]: row for row in _rows(airports_text)}
@@ -24,9 +25,10 @@ def flights_network(airports_text: str, routes_text: str) -> tuple[Graph, pd.Dat
     pairs = sorted(routes)
     ids, edges = np.unique(pairs, return_inverse=True)
     weights = np.array([routes[pair] for pair in pairs], dtype=float)
-    graph = Graph(len(ids), edges.reshape(-1, 2).astype(np.int32), weights)
+    edges = edges.reshape(-1, 2).astype(np.int32)
+    graph = network_of(Edges(edges, weights).adjacency(len(ids)))
     rows = [known[str(airport)] for airport in ids]
-    links = graph.edges[graph.edges[:, 0] != graph.edges[:, 1]]
+    links = edges[edges[:, 0] != edges[:, 1]]
     airports = pd.DataFrame(
         {
             "airport_id": ids,

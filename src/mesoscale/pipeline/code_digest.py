@@ -12,24 +12,39 @@ from pathlib import Path
 
 from mesoscale.core.imports import PACKAGE, Import, reach, targets
 
+# A kind of network loads its judge only for a choice of levels.
+JUDGES, CHOOSING = "kinds/judges", "choosing"
+Folders = tuple[str, ...]
 
-def code_digest(script: Path, package: Path = PACKAGE, without: str | None = None) -> str:
+
+def code_digest(script: Path, package: Path = PACKAGE, without: Folders = ()) -> str:
     """Covers `script`, the modules of `package` that it reaches, and the data files they name.
 
-    `without` is a folder of the package that this run is known not to enter.
+    `without` are folders of the package that this run is known not to enter.
     """
-    parts = (_fingerprint(path, package, without) for path in files_used(script, package, without))
+    without = _unentered(script, package, without)
+    parts = (_fingerprint(path, package, without) for path in _reached(script, package, without))
     return _hash("".join(sorted(parts)).encode())
 
 
-def files_used(script: Path, package: Path = PACKAGE, without: str | None = None) -> set[Path]:
+def files_used(script: Path, package: Path = PACKAGE, without: Folders = ()) -> set[Path]:
+    return _reached(script, package, _unentered(script, package, without))
+
+
+def _unentered(script: Path, package: Path, known: Folders) -> Folders:
+    reached = _reached(script, package, known)
+    chooses = any(path.is_relative_to(package / CHOOSING) for path in reached)
+    return known if chooses else (*known, JUDGES)
+
+
+def _reached(script: Path, package: Path, without: Folders) -> set[Path]:
     return reach(
         script, lambda path: _needed_by(path, package, without) if path.suffix == ".py" else ()
     )
 
 
 @cache
-def _needed_by(source: Path, package: Path, without: str | None) -> list[Path]:
+def _needed_by(source: Path, package: Path, without: Folders) -> list[Path]:
     module = _read(source, package)
     # The top of the package only lists names, so it counts where one is taken from it.
     inits = [folder / "__init__.py" for folder in source.parents if package in folder.parents]
@@ -50,11 +65,11 @@ class _Module(ast.NodeTransformer):
     imports: list[tuple[Path, str]] = field(default_factory=list)
     texts: set[str] = field(default_factory=set)
 
-    def imports_outside(self, folder: str | None) -> list[tuple[Path, str]]:
+    def imports_outside(self, folders: Folders) -> list[tuple[Path, str]]:
         return [
             (target, name)
             for target, name in self.imports
-            if not (folder and target.is_relative_to(self.package / folder))
+            if not any(target.is_relative_to(self.package / folder) for folder in folders)
         ]
 
     def visit_Expr(self, node: ast.Expr) -> ast.AST | None:
@@ -81,7 +96,7 @@ def _read(source: Path, package: Path) -> _Module:
 
 
 @cache
-def _fingerprint(path: Path, package: Path, without: str | None) -> str:
+def _fingerprint(path: Path, package: Path, without: Folders) -> str:
     """Empty for an empty module. An import is known by the code that it leads to."""
     if path.suffix != ".py":
         return _hash(path.name.encode() + b"\0" + path.read_bytes())

@@ -12,7 +12,7 @@ import jsonschema
 import yaml
 
 from mesoscale.core.errors import MesoscaleError
-from mesoscale.core.methods import ordered_methods, parse_method
+from mesoscale.dynamics.names import ordered_methods, parse_method
 from mesoscale.formats.endings import network_name
 from mesoscale.generators.lfr import LfrSettings
 from mesoscale.generators.sbm import sbm_probabilities

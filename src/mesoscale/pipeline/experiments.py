@@ -4,14 +4,10 @@ from dataclasses import dataclass
 from itertools import product
 from typing import Any
 
-from mesoscale.core.dynamics import DYNAMICS
-from mesoscale.core.methods import (
-    Method,
-    SweepSettings,
-    number_text,
-    ordered_methods,
-    with_signed_form,
-)
+from mesoscale.core.methods import Method, number_text
+from mesoscale.core.settings import Request, SweepSettings
+from mesoscale.dynamics.builtin import DYNAMICS
+from mesoscale.dynamics.names import ordered_names
 from mesoscale.pipeline.names import NETWORK_PREFIX, TOY_GRAPHS, BenchmarkName
 from mesoscale.pipeline.shards import GraphSet
 
@@ -44,7 +40,7 @@ def experiments(config: Config) -> dict[str, Experiment]:
         free = own.get("group") in ("networks", "labelled") and not stored
         engine = (config | own)["engine"] if free else "dense"
         settings = SweepSettings(**{key: (config | own)[key] for key in SWEEP_KEYS}, engine=engine)
-        found[name] = Experiment(sets, ordered_methods(methods), settings, stored)
+        found[name] = Experiment(sets, ordered_names(methods), settings, stored)
 
     found: dict[str, Experiment] = {}
     baselines = config["baselines"]
@@ -55,10 +51,7 @@ def experiments(config: Config) -> dict[str, Experiment]:
     define("flights", [FLIGHTS], study_methods, {})
     for name, network in config["networks"].items():
         graph = NETWORK_PREFIX + name
-        signed = network.get("read", {}).get("negative") == "signed"
-        usual = with_signed_form(config["network_methods"]) if signed else config["network_methods"]
-        # If none is left, the sweep says why.
-        methods = network.get("methods", usual or config["network_methods"])
+        methods = network.get("methods", config["network_methods"])
         define(graph, [GraphSet(graph)], methods, {**network, "group": "networks"})
     # Its graphs are listed only when they are needed, since a cluster job may not see their folder.
     define("labelled", [], config["network_methods"], {"group": "labelled"})
@@ -72,6 +65,12 @@ def experiments(config: Config) -> dict[str, Experiment]:
             # The thermodynamics are those of the plain random walk.
             define(EXTENSION_FLIGHTS, [FLIGHTS], [*methods, "RW"], own)
     return found
+
+
+def network_request(config: Config, name: str) -> Request:
+    experiment, entry = experiments(config)[NETWORK_PREFIX + name], config["networks"][name]
+    choice = entry.get("choose", config["choose"]), entry.get("clusters")
+    return Request(experiment.methods, "methods" in entry, experiment.settings, *choice)
 
 
 def _extension_methods(entry: Config, config: Config) -> list[str]:

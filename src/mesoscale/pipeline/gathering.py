@@ -4,10 +4,12 @@ from collections.abc import Collection, Iterable, Iterator
 from itertools import groupby
 from pathlib import Path
 
-from mesoscale.core.partition import Partition, in_table_order
+from mesoscale.core.partition import Partition
+from mesoscale.dynamics.names import in_table_order
 from mesoscale.formats.files import PathLike
 from mesoscale.formats.stored.archive import unusable
 from mesoscale.formats.stored.partitions import load_partitions
+from mesoscale.pipeline.names import NETWORK_PREFIX
 from mesoscale.pipeline.shards import Shard
 
 
@@ -32,6 +34,8 @@ def gather_partitions(
 def _load_shard(path: Path) -> dict[str, list[Partition]]:
     by_graph, shard = load_partitions(path), Shard.from_path(path)
     held = {(graph, p.method) for graph, partitions in by_graph.items() for p in partitions}
-    if held != {(graph, method) for graph in shard.graphs for method in shard.methods}:
+    named = {(graph, method) for graph in shard.graphs for method in shard.methods}
+    # A user's network has none of a method that does not suit it. Its scan knows which those are.
+    if held - named or (named - held and not shard.graph_set.startswith(NETWORK_PREFIX)):
         raise unusable(path, "holds other graphs or methods than its name says")
     return by_graph

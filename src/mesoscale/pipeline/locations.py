@@ -9,9 +9,6 @@ _PACKAGED_WORKFLOW = _PACKAGE / "_workflow"
 # The folder with the Snakefile: inside an installed package, or the checkout around src/.
 WORKFLOW_ROOT = _PACKAGED_WORKFLOW if _PACKAGED_WORKFLOW.is_dir() else _PACKAGE.parents[1]
 NETWORKS_FOLDER = Path("results/networks")
-# In a network's folder. It differs after each `mesoscale FILE`, which tells the workflow that the
-# files there are no longer the ones that it made.
-COMMAND_STAMP = Path("stored/command.json")
 
 
 def ensure_writable_cache(output_folder: Path) -> None:

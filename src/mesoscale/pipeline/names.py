@@ -3,9 +3,11 @@
 import re
 from dataclasses import dataclass
 
-from mesoscale.core.dynamics import Dynamics, dynamics_named
 from mesoscale.core.errors import MesoscaleError
-from mesoscale.core.methods import Method, SweepSettings, number_text
+from mesoscale.core.methods import Method, number_text
+from mesoscale.core.operator import Dynamics
+from mesoscale.core.settings import SweepSettings
+from mesoscale.dynamics.names import dynamics_named
 
 TOY_GRAPHS = ("sbm_symmetric", "sbm_asymmetric", "erdos_renyi")
 NETWORK_PREFIX, LABELLED_PREFIX = "network-", "labelled-"

@@ -5,7 +5,10 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 from mesoscale.core.memory import dense_bytes, sparse_bytes
-from mesoscale.core.methods import Method, SweepSettings, parse_method
+from mesoscale.core.methods import Method
+from mesoscale.core.parallel import MOST_THREADS, most_threads
+from mesoscale.core.settings import SweepSettings
+from mesoscale.dynamics.names import parse_method
 from mesoscale.engines.choice import bytes_needed, engine_for
 from mesoscale.pipeline.shards import Shard
 
@@ -14,7 +17,6 @@ INTERPRETER_MB = 700
 SECONDS_PER_PARTITION_AND_RESTART = 0.005  # dense, at N = 1,000
 SECONDS_PER_DYNAMICS = 10  # likewise
 SECONDS_PER_ENTRY = 1.5e-6  # sparse, for one partition
-MOST_THREADS, HUGE_ENTRIES = 8, 8e6
 
 
 class Size(NamedTuple):
@@ -64,11 +66,6 @@ def threads(nodes: int) -> int:
 
 def sparse_threads(size: Size) -> int:
     return min(1 + size.entries // 5000, most_threads(size.entries))
-
-
-def most_threads(entries: int) -> int:
-    """Each has working memory of its own, so a huge network gets half as many."""
-    return MOST_THREADS // 2 if entries > HUGE_ENTRIES else MOST_THREADS
 
 
 def memory_mb(nodes: int, attempt: int) -> int:

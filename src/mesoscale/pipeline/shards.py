@@ -12,7 +12,7 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 from mesoscale.core.errors import MesoscaleError
-from mesoscale.core.methods import parse_method
+from mesoscale.dynamics.names import parse_method
 from mesoscale.formats.files import PathLike
 from mesoscale.pipeline.names import is_benchmark
 

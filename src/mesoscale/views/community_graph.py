@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
+from mesoscale.core.labels import grouped
 from mesoscale.views.edges import edge_blocks, heaviest_edges
-from mesoscale.views.grouping import grouped
 from mesoscale.views.layout import disc_layout
 
 MOST_COMMUNITIES = 1_500

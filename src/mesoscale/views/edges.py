@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 from scipy import sparse
 
-Edges = tuple[np.ndarray, np.ndarray, np.ndarray]  # sources, targets and weights
+Block = tuple[np.ndarray, np.ndarray, np.ndarray]  # sources, targets and weights
 
 ENTRIES_AT_ONCE = 2**19
 
@@ -16,13 +16,13 @@ def edge_counts(adjacency: sparse.csr_array) -> tuple[int, int]:
     return (int(np.count_nonzero(adjacency.data)) - loops) // 2, loops
 
 
-def edge_blocks(adjacency: sparse.csr_array) -> Iterator[Edges]:
+def edge_blocks(adjacency: sparse.csr_array) -> Iterator[Block]:
     """Each edge and self-loop once, a block at a time."""
     for start in range(0, adjacency.nnz, ENTRIES_AT_ONCE):
         yield _edges_at(adjacency, np.arange(start, min(start + ENTRIES_AT_ONCE, adjacency.nnz)))
 
 
-def random_edges(adjacency: sparse.csr_array, most: int) -> Edges:
+def random_edges(adjacency: sparse.csr_array, most: int) -> Block:
     """Edges in random order, so that any leading part is a fair sample of them."""
     # Half of the entries lie below the diagonal, so three for each edge are ample.
     count = min(adjacency.nnz, 3 * most)
@@ -31,7 +31,7 @@ def random_edges(adjacency: sparse.csr_array, most: int) -> Edges:
     return sources[:most], targets[:most], weights[:most]
 
 
-def _edges_at(adjacency: sparse.csr_array, entries: np.ndarray) -> Edges:
+def _edges_at(adjacency: sparse.csr_array, entries: np.ndarray) -> Block:
     rows = np.searchsorted(adjacency.indptr, entries.astype(adjacency.indptr.dtype), "right") - 1
     columns, weights = adjacency.indices[entries], adjacency.data[entries]
     kept = (rows <= columns) & (weights != 0)

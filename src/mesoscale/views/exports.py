@@ -11,14 +11,14 @@ from mesoscale.formats.files import PathLike
 from mesoscale.formats.plain_text import spreadsheet_text
 from mesoscale.views.graphml import write_graphml
 from mesoscale.views.pieces import joined, number_pieces, pieces, row_blocks, write_blocks
-from mesoscale.views.result import NetworkResult
+from mesoscale.views.result import Result
 
 LINE_END = "\r\n"
 # Spreadsheets split on any of the three separators, by their locale.
 NEEDS_QUOTES = re.compile(r'[,;\t"\r\n]|^\s*$')
 
 
-def node_frame(result: NetworkResult) -> pd.DataFrame:
+def node_frame(result: Result) -> pd.DataFrame:
     """A row a node, in the graph's order: its community, its firmness, and a column a level."""
     columns = {
         "community": result.findings.recommended.labels.astype(np.int64),
@@ -26,12 +26,12 @@ def node_frame(result: NetworkResult) -> pd.DataFrame:
     }
     columns |= {shown.column: shown.level.labels.astype(np.int64) for shown in result.levels}
     # Names stay as they are: tuples make no MultiIndex, and 1 beside 2.5 does not become 1.0.
-    mixed = object if len(set(map(type, result.nodes))) > 1 else None
-    index = pd.Index(list(result.nodes), mixed, name="node", tupleize_cols=False)
+    mixed = object if len(set(map(type, result.network.nodes))) > 1 else None
+    index = pd.Index(list(result.network.nodes), mixed, name="node", tupleize_cols=False)
     return pd.DataFrame(columns, index)
 
 
-def write_tables(result: NetworkResult, folder: PathLike) -> None:
+def write_tables(result: Result, folder: PathLike) -> None:
     """Write levels.csv, communities.csv, partitions.csv, scales.csv and communities.graphml."""
     folder, findings = Path(folder), result.findings
     names = pieces(_field(spreadsheet_text(name)) for name in result.names)

@@ -8,7 +8,7 @@ from mesoscale.formats.files import PathLike
 from mesoscale.formats.plain_text import printable
 from mesoscale.views.edges import edge_blocks
 from mesoscale.views.pieces import joined, number_pieces, pieces, row_blocks, write_blocks
-from mesoscale.views.result import NetworkResult, partition_name
+from mesoscale.views.result import Result, partition_name
 
 OPENING = """<?xml version="1.0" encoding="utf-8"?>
 <graphml xmlns="http://graphml.graphdrawing.org/xmlns" \
@@ -24,11 +24,11 @@ ESCAPES = str.maketrans(
 )
 
 
-def write_graphml(result: NetworkResult, path: PathLike) -> None:
+def write_graphml(result: Result, path: PathLike) -> None:
     write_blocks(path, _blocks(result))
 
 
-def _blocks(result: NetworkResult) -> Iterator[str]:
+def _blocks(result: Result) -> Iterator[str]:
     columns = _node_attributes(result)
     ids = columns["label"]
     if not all(ids) or len(set(ids)) < len(ids):
@@ -42,7 +42,7 @@ def _blocks(result: NetworkResult) -> Iterator[str]:
         data = [_data(key, values[rows]) for key, values in columns.items()]
         yield joined(['    <node id="' + ids[rows] + '">', *data], "</node>\n")
     as_source, as_target = '    <edge source="' + ids, '" target="' + ids + '">'
-    for sources, targets, weights in edge_blocks(result.adjacency):
+    for sources, targets, weights in edge_blocks(result.network.adjacency):
         yield joined(
             [as_source[sources], as_target[targets], _data("weight", weights)], "</edge>\n"
         )
@@ -61,8 +61,8 @@ def _escaped(text: str) -> str:
     return printable(text).translate(ESCAPES)
 
 
-def _node_attributes(result: NetworkResult) -> dict[str, np.ndarray]:
-    findings = result.findings
+def _node_attributes(result: Result) -> dict[str, np.ndarray]:
+    findings, about = result.findings, result.network.about
     columns = {
         "label": pieces(map(_escaped, result.names)),
         "community": findings.recommended.labels,
@@ -73,12 +73,12 @@ def _node_attributes(result: NetworkResult) -> dict[str, np.ndarray]:
     for plateau in findings.plateaus:
         name = partition_name(plateau.method, plateau.tau_index)
         columns[name] = findings.labels[result.partition_names.index(name)]
-    if result.truth is not None:
-        texts = {label: label and _escaped(label) for label in set(result.truth)}
-        columns["true_label"] = np.array([texts[label] for label in result.truth], object)
-    if result.xy is not None:
-        known = np.isfinite(result.xy).all(axis=1)
-        columns["x"], columns["y"] = np.where(known, result.xy.T, np.nan)
-        if result.geographic:
+    if about.groups is not None:
+        texts = {label: label and _escaped(label) for label in set(about.groups)}
+        columns["true_label"] = np.array([texts[label] for label in about.groups], object)
+    if place := about.coordinates:
+        known = np.isfinite(place.xy).all(axis=1)
+        columns["x"], columns["y"] = np.where(known, place.xy.T, np.nan)
+        if place.geographic:
             columns |= {"longitude": columns["x"], "latitude": columns["y"]}
     return columns

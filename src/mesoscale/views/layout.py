@@ -9,8 +9,8 @@ from scipy import fft, sparse
 from scipy.sparse import csgraph
 from scipy.spatial import KDTree
 
+from mesoscale.core.labels import grouped
 from mesoscale.views.edges import heaviest_edges
-from mesoscale.views.grouping import grouped
 
 STEPS = 240
 MOMENTUM = 0.8

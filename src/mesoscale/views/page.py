@@ -10,11 +10,13 @@ from importlib.resources import files
 import jinja2
 from markupsafe import Markup
 
-from mesoscale.formats.files import PathLike, write_text
+from mesoscale.core.provenance import provenance, report_rows
+from mesoscale.formats.account import account
+from mesoscale.formats.files import PathLike, without_folders, write_text
 from mesoscale.formats.plain_text import printable
 from mesoscale.views import wording
 from mesoscale.views.page_data import page_data
-from mesoscale.views.result import NetworkResult
+from mesoscale.views.result import Result
 from mesoscale.views.summary import LOOSE, network_facts, size_range
 from mesoscale.views.sweeps import origin
 from mesoscale.views.templating import strict_environment
@@ -26,13 +28,16 @@ SCRIPTS = [
 ]
 
 
-def write_page(result: NetworkResult, path: PathLike) -> None:
+def write_page(result: Result, path: PathLike) -> None:
     findings, data = result.findings, page_data(result)
     script = "\n".join(_asset(f"{name}.js") for name in SCRIPTS)
     packed = gzip.compress(json.dumps(data, separators=(",", ":")).encode(), 6, mtime=0)
     page = _template("report.html").render(
         result=result,
+        network=result.network,
         findings=findings,
+        reading=account(result.network),
+        provenance=report_rows(provenance(), without_folders(result.network.about.files)),
         data=data,
         facts=network_facts(result),
         origin=lambda chosen: origin(result.sweeps, chosen),

@@ -6,15 +6,16 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
+from mesoscale.formats.phrases import counted
 from mesoscale.formats.plain_text import printable
 from mesoscale.views.community_graph import LINKS_EACH, community_graph
 from mesoscale.views.edges import degrees_and_strengths, edge_counts, random_edges
 from mesoscale.views.layout import community_layout
-from mesoscale.views.result import NetworkResult, NumberedLevel
+from mesoscale.views.result import NumberedLevel, Result
 from mesoscale.views.sample import page_nodes
 from mesoscale.views.summary import LOOSE
 from mesoscale.views.sweeps import Sweep, nearest_scale, origin
-from mesoscale.views.wording import communities, counted, format_tau, percent
+from mesoscale.views.wording import communities, format_tau, percent
 from mesoscale.views.world import land_polygons
 
 MOST_EDGES = 150_000  # more would add megabytes and no detail
@@ -22,22 +23,23 @@ POSITION_STEPS = 100_000
 LONGEST_MEMBER_NAME = 40
 
 
-def page_data(result: NetworkResult) -> dict[str, Any]:
+def page_data(result: Result) -> dict[str, Any]:
     """Lists with an entry a node cover the nodes on the page, which may be a sample."""
     findings, nodes = result.findings, page_nodes(result)
-    sampled = len(nodes) < len(result.nodes)
-    adjacency = result.adjacency[nodes][:, nodes] if sampled else result.adjacency
-    degrees, strengths = degrees_and_strengths(result.adjacency)
+    sampled = len(nodes) < result.network.size
+    adjacency = result.network.adjacency[nodes][:, nodes] if sampled else result.network.adjacency
+    degrees, strengths = degrees_and_strengths(result.network.adjacency)
     levels = [_level(result, shown, nodes) for shown in result.levels]
     if sampled:
         ranking = np.argsort(-strengths, kind="stable")
         for level, shown in zip(levels, result.levels, strict=True):
             level["graph"] = _community_graph(result, shown, ranking)
-    truth = None if result.truth is None else [result.truth[node] for node in nodes]
+    groups = result.network.about.groups
+    truth = None if groups is None else [groups[node] for node in nodes]
     return {
         "nodes": [printable(result.names[node]) for node in nodes],
         "sampled": sampled,
-        "signed": result.signed,
+        "signed": result.network.kind.signed,
         "truth": truth and [label and printable(label) for label in truth],
         "firmness": None if findings.firmness is None else _numbers(findings.firmness[nodes], 3),
         "loose": LOOSE,
@@ -66,7 +68,7 @@ def _partition(labels: np.ndarray, nodes: np.ndarray) -> dict[str, Any]:
     return {"labels": held.tolist(), "sizes": sizes}
 
 
-def _level(result: NetworkResult, shown: NumberedLevel, nodes: np.ndarray) -> dict[str, Any]:
+def _level(result: Result, shown: NumberedLevel, nodes: np.ndarray) -> dict[str, Any]:
     level = shown.level
     sweep, position = nearest_scale(result.sweeps, level)
     facts = [f"Level {shown.number}{', recommended' * level.recommended}"]
@@ -86,7 +88,7 @@ def _level(result: NetworkResult, shown: NumberedLevel, nodes: np.ndarray) -> di
     }
 
 
-def _components(result: NetworkResult, nodes: np.ndarray) -> dict[str, Any]:
+def _components(result: Result, nodes: np.ndarray) -> dict[str, Any]:
     labels = result.findings.recommended.labels
     sweep, position = nearest_scale(result.sweeps, result.findings.best_swept)
     count = int(labels.max()) + 1
@@ -99,11 +101,11 @@ def _components(result: NetworkResult, nodes: np.ndarray) -> dict[str, Any]:
     }
 
 
-def _community_graph(
-    result: NetworkResult, shown: NumberedLevel, ranking: np.ndarray
-) -> dict[str, Any]:
+def _community_graph(result: Result, shown: NumberedLevel, ranking: np.ndarray) -> dict[str, Any]:
     labels, above = shown.level.labels, result.levels[shown.number :]
-    graph = community_graph(result.adjacency, labels, [a.level.labels for a in above], ranking)
+    graph = community_graph(
+        result.network.adjacency, labels, [a.level.labels for a in above], ranking
+    )
     grouping = None if graph.coarser is None else above[graph.coarser].number
     colours = f" Colours are the communities of level {grouping}." if grouping else ""
     count = len(graph.sizes)
@@ -113,12 +115,13 @@ def _community_graph(
         held = (
             f"The {count:,} largest of {communities(len(shown.sizes))}, with {share} of the nodes"
         )
+    weight = "positive" if result.network.kind.signed else "edge"
     firmness = np.bincount(labels, result.firmness)[:count] / graph.sizes
     sizes, how_many = np.unique(shown.sizes, return_counts=True)
     return {
         "note": f"{held}. A disc's area is its number of nodes, and lines are its {LINKS_EACH} "
         f"heaviest links to the others drawn.{colours} In the whole network, "
-        f"{percent(graph.inside)} of the {'positive' if result.signed else 'edge'} weight lies "
+        f"{percent(graph.inside)} of the {weight} weight lies "
         "inside communities.",
         "groupLevel": grouping,
         "groups": graph.groups.tolist(),
@@ -174,14 +177,13 @@ def _edges(adjacency: sparse.csr_array) -> dict[str, Any]:
     }
 
 
-def _layout(
-    result: NetworkResult, nodes: np.ndarray, adjacency: sparse.csr_array
-) -> dict[str, Any]:
+def _layout(result: Result, nodes: np.ndarray, adjacency: sparse.csr_array) -> dict[str, Any]:
     """Positions with y upwards: degrees on a map, otherwise whole numbers in a square."""
-    given = np.full((len(nodes), 2), np.nan) if result.xy is None else result.xy[nodes]
+    place = result.network.about.coordinates
+    given = place.xy[nodes] if place else np.full((len(nodes), 2), np.nan)
     known = np.isfinite(given).all(axis=1)
-    if known.any():
-        kind = "map" if result.geographic else "given"
+    if place and known.any():
+        kind = "map" if place.geographic else "given"
         xy = np.where(known[:, None], given, np.nan)
     else:
         labels = np.unique(result.findings.recommended.labels[nodes], return_inverse=True)[1]

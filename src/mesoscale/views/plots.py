@@ -15,9 +15,9 @@ from matplotlib.axis import Axis
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from mesoscale.core.methods import is_energy_method
+from mesoscale.dynamics.names import is_energy_method
 from mesoscale.formats.files import PathLike, atomic_path
-from mesoscale.views.result import NetworkResult, NumberedLevel
+from mesoscale.views.result import NumberedLevel, Result
 from mesoscale.views.sweeps import Sweep, nearest_scale, origin
 from mesoscale.views.wording import communities, format_tau
 
@@ -48,14 +48,14 @@ class ScanFigure(Figure):
         return {"image/png": buffer.getvalue()}
 
 
-def pyplot_figure(result: NetworkResult) -> Figure:
+def pyplot_figure(result: Result) -> Figure:
     """The figure for users, who expect `pyplot.show()` to show it."""
     from matplotlib import pyplot
 
     return scan_figure(result, pyplot.figure(figsize=INCHES, FigureClass=ScanFigure))
 
 
-def write_figures(result: NetworkResult, folder: PathLike, formats: list[str], dpi: int) -> None:
+def write_figures(result: Result, folder: PathLike, formats: list[str], dpi: int) -> None:
     """Write scan.{format} for each format."""
     figure = scan_figure(result)
     for extension in formats:
@@ -67,7 +67,7 @@ def write_figures(result: NetworkResult, folder: PathLike, formats: list[str], d
             figure.savefig(partial, dpi=dpi, **quick)
 
 
-def scan_figure(result: NetworkResult, figure: Figure | None = None) -> Figure:
+def scan_figure(result: Result, figure: Figure | None = None) -> Figure:
     """By default a figure that pyplot does not know of, so no backend is chosen."""
     findings = result.findings
     figure = figure or Figure(figsize=INCHES)
@@ -112,7 +112,7 @@ def _count_axis(axes: Axes, name: str, counts: Sequence[int], ticks: bool = True
     axis.set_ticks(values if ticks else [], [f"{value:,}" for value in values] if ticks else [])
 
 
-def _all_counts(result: NetworkResult) -> list[int]:
+def _all_counts(result: Result) -> list[int]:
     return [*result.scales["clusters"], *(shown.level.clusters for shown in result.levels)]
 
 
@@ -132,7 +132,7 @@ def _colour(method: str) -> str:
     return BLUE if is_energy_method(method) else GREY
 
 
-def _draw_methods(axes: Axes, result: NetworkResult) -> None:
+def _draw_methods(axes: Axes, result: Result) -> None:
     """A row a method, with a dot at each number of clusters that it finds."""
     dots = result.scales.groupby(["method", "clusters"], sort=False).size()
     methods = list(result.sweeps)
@@ -155,7 +155,7 @@ def _draw_methods(axes: Axes, result: NetworkResult) -> None:
     axes.set_title(title, fontsize=FONT_SIZE + 1, y=1.04)
 
 
-def _draw_overview(axes: Axes, result: NetworkResult) -> None:
+def _draw_overview(axes: Axes, result: Result) -> None:
     """Each partition's code length or, where signs leave it undefined, how well restarts agree."""
     scales, one_module = result.scales, result.findings.one_module_code_length
     column, title = "code_length", "Code length (bits)"
@@ -184,7 +184,7 @@ def _draw_series(axes: Axes, sweep: Sweep, column: str, colour: str, label: str 
     axes.set_xlim(-0.5, len(sweep.scales) - 0.5)
 
 
-def _draw_clusters(axes: Axes, sweep: Sweep, result: NetworkResult) -> None:
+def _draw_clusters(axes: Axes, sweep: Sweep, result: Result) -> None:
     axes.set_title(f"{sweep.method} across τ", fontsize=FONT_SIZE + 1, y=1.108)
     _draw_series(axes, sweep, "clusters", _colour(sweep.method))
     for shown in result.levels:

@@ -3,7 +3,7 @@
 import numpy as np
 from scipy import sparse
 
-from mesoscale.views.result import NetworkResult
+from mesoscale.views.result import Result
 
 MOST_NODES = 20_000
 # A label adds at most 3.2 bytes to the page, and a letter of a name less than half of that.
@@ -13,16 +13,16 @@ REGIONS = 4
 FEWEST_PIECES = 20
 
 
-def page_nodes(result: NetworkResult) -> np.ndarray:
+def page_nodes(result: Result) -> np.ndarray:
     """All of them if they fit, and otherwise a sample."""
-    count = len(result.nodes)
+    count = result.network.size
     letters = sum(map(len, result.names)) / count
     room = int(MOST_LABELS / (len(result.scales) + len(result.levels) + letters / 2))
     if count <= min(room, MOST_NODES):
         return np.arange(count)
     # Beside its labels, a sample carries the true sizes of its clusters.
     size = max(1, min(SAMPLED_NODES, room // 3))
-    return sampled_regions(result.adjacency, result.findings.recommended.labels, size)
+    return sampled_regions(result.network.adjacency, result.findings.recommended.labels, size)
 
 
 def sampled_regions(adjacency: sparse.csr_array, labels: np.ndarray, size: int) -> np.ndarray:

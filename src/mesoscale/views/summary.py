@@ -4,15 +4,16 @@ from html import escape
 
 import numpy as np
 
+from mesoscale.formats.phrases import counted
 from mesoscale.formats.plain_text import printable
 from mesoscale.views.edges import edge_counts
-from mesoscale.views.result import NetworkResult, NumberedLevel
-from mesoscale.views.wording import counted, percent
+from mesoscale.views.result import NumberedLevel, Result
+from mesoscale.views.wording import percent
 
 LOOSE = 0.5  # a node whose firmness is lower is shown as loosely placed
 
 
-def summary_lines(result: NetworkResult) -> list[str]:
+def summary_lines(result: Result) -> list[str]:
     """The verdict, a table of the levels and what chose the recommended one: at most 8 lines."""
     table = _level_table(result)
     widths = [max(map(len, column)) for column in zip(*table, strict=True)]
@@ -21,10 +22,12 @@ def summary_lines(result: NetworkResult) -> list[str]:
     return [verdict, *rows, *reason]
 
 
-def summary_html(result: NetworkResult) -> str:
+def summary_html(result: Result) -> str:
     """The same, as a fragment that takes its style from the notebook."""
     title = f"<p><b>{_text(result.name)}</b>: {', '.join(network_facts(result))}</p>"
-    warnings = [f"<p><b>Warning:</b> {_text(warning)}</p>" for warning in result.warnings]
+    warnings = [
+        f"<p><b>Warning:</b> {_text(warning)}</p>" for warning in result.network.about.warnings
+    ]
     verdict, *reason = (f"<p>{_text(sentence)}</p>" for sentence in _sentences(result))
     table = ""
     if result.levels:
@@ -34,12 +37,12 @@ def summary_html(result: NetworkResult) -> str:
     return "".join(["<div>", title, *warnings, verdict, table, *reason, "</div>"])
 
 
-def network_facts(result: NetworkResult) -> list[str]:
-    edges, loops = edge_counts(result.adjacency)
+def network_facts(result: Result) -> list[str]:
+    edges, loops = edge_counts(result.network.adjacency)
     methods = counted(result.findings.scales["method"].nunique(), "method")
     return [
-        counted(len(result.nodes), "node"),
-        counted(edges, "signed edge" if result.signed else "edge"),
+        counted(result.network.size, "node"),
+        counted(edges, "signed edge" if result.network.kind.signed else "edge"),
         *([counted(loops, "self-loop")] if loops else []),
         f"{counted(len(result.findings.scales), 'partition')} from {methods}",
         f"{result.findings.engine} engine{'s' * (' and ' in result.findings.engine)}",
@@ -51,12 +54,12 @@ def size_range(shown: NumberedLevel) -> str:
     return f"{smallest:,} to {largest:,}" if smallest < largest else f"{largest:,}"
 
 
-def _sentences(result: NetworkResult) -> list[str]:
+def _sentences(result: Result) -> list[str]:
     findings = result.findings
     return [findings.verdict, *([findings.reason] if findings.reason and result.levels else [])]
 
 
-def _level_table(result: NetworkResult) -> list[list[str]]:
+def _level_table(result: Result) -> list[list[str]]:
     """A header and a row a level, without the columns that no level fills."""
     rows = [_level_row(shown) for shown in result.levels]
     titles = [title for title in rows[0] if any(row[title] for row in rows)] if rows else []

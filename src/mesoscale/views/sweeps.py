@@ -7,8 +7,7 @@ import numpy as np
 import pandas as pd
 
 from mesoscale.core.findings import Choice, Findings, Level, Plateau
-from mesoscale.core.labels import similarity_matrix
-from mesoscale.views.grouping import grouped
+from mesoscale.core.labels import grouped, similarity_matrix
 
 MOST_NODES_COMPARED = 20_000  # beyond this, the similarity of scales is estimated
 PAIRS_DRAWN = 10_000  # for a standard error of at most 0.005

@@ -1,8 +1,6 @@
 """Numbers as the page, the figure and the summaries write them."""
 
-
-def counted(count: int, singular: str, plural: str = "") -> str:
-    return f"{count:,} {singular if count == 1 else plural or singular + 's'}"
+from mesoscale.formats.phrases import counted
 
 
 def communities(count: int) -> str:

@@ -3,8 +3,9 @@
 import re
 from dataclasses import asdict
 
-from mesoscale.core.dynamics import DYNAMICS
-from mesoscale.core.methods import GRID_SIZE, parse_method
+from mesoscale.dynamics.builtin import DYNAMICS
+from mesoscale.core.settings import GRID_SIZE
+from mesoscale.dynamics.names import parse_method
 from mesoscale.pipeline import names
 from mesoscale.pipeline.shards import NAME_PATTERN, Shard, plan_shards, plan_tens
 
@@ -87,7 +88,7 @@ def settings_that_matter(all_settings, method_names):
 def shard_code(wildcards):
     """The study is dense, so a change to the sparse engine does not rerun it."""
     dense = EXPERIMENTS[wildcards.experiment].settings.engine == "dense"
-    return script_digest("sweep/optimise", "engines/sparse" if dense else None)
+    return script_digest("sweep/optimise", *(["engines/sparse", "optimise"] if dense else []))
 
 
 def matrix_steps(wildcards):

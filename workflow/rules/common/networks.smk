@@ -1,8 +1,9 @@
 # The files and parameters of users' networks.
 
-import hashlib
-
-from mesoscale.pipeline.locations import COMMAND_STAMP, NETWORKS_FOLDER
+from mesoscale.formats import folders
+from mesoscale.formats.files import sha256
+from mesoscale.pipeline.experiments import network_request
+from mesoscale.pipeline.locations import NETWORKS_FOLDER
 
 NETWORK_FOLDER = "results/networks/{network}"
 NETWORK_GRAPH = f"{names.NETWORK_PREFIX}{{network}}"
@@ -10,13 +11,13 @@ NETWORK_GRAPH = f"{names.NETWORK_PREFIX}{{network}}"
 
 def network_outputs(wildcards):
     networks = SETTINGS["networks"]
-    files = ["report.html", "communities.csv", "stored/description.npz", "stored/findings.npz"]
+    files = ["report.html", "communities.csv", str(folders.NETWORK), str(folders.FINDINGS)]
     return expand(f"{NETWORK_FOLDER}/{{file}}", network=networks, file=files)
 
 
 def command_stamp(wildcards):
-    """As an input, reruns a rule whose files `mesoscale FILE` has replaced."""
-    stamp = NETWORKS_FOLDER / wildcards.network / COMMAND_STAMP
+    """As an input, reruns a rule whose files `mesoscale FILE` or `Scan.write` has replaced."""
+    stamp = NETWORKS_FOLDER / wildcards.network / folders.STAMP
     return [str(stamp)] if stamp.exists() else []
 
 
@@ -45,14 +46,12 @@ def network_checksums(*keys):
     return checksums
 
 
-@cache
-def file_checksum(path):
-    with open(path, "rb") as file:
-        return hashlib.file_digest(file, "sha256").hexdigest()
+file_checksum = cache(sha256)
 
 
-def network_setting(key):
-    return lambda wildcards: (SETTINGS | SETTINGS["networks"][wildcards.network]).get(key)
+def network_choice(wildcards):
+    request = network_request(SETTINGS, wildcards.network)
+    return {key: value for key, value in vars(request).items() if key != "settings"}
 
 
 def network_settings(wildcards):

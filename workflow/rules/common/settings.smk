@@ -40,13 +40,13 @@ ENVIRONMENT = str(ROOT / "envs/mesoscale.yaml")
 PUBLISHED = ROOT / "resources/published"
 
 
-def code(script):
+def code(script, *without):
     """As a parameter, reruns a rule when a module that its script uses changes."""
-    return lambda wildcards: script_digest(script)
+    return lambda wildcards: script_digest(script, *without)
 
 
 @cache
-def script_digest(script, without=None):
+def script_digest(script, *without):
     return code_digest(ROOT / "scripts" / f"{script}.py", without=without)
 
 

@@ -1,6 +1,6 @@
 # The tables and figures of each part of the study.
 
-from mesoscale.core.methods import is_energy_method
+from mesoscale.dynamics.names import is_energy_method
 
 TABLES = {
     "toy": ["toy", "toy_similarity", "toy_clusters"],

@@ -1,12 +1,12 @@
 """exp(-τH), and its products, as Chebyshev series in the sparse, symmetric H."""
 
-import os
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 from scipy import sparse, special
 
+from mesoscale.core.parallel import thread_count
 from mesoscale.engines.dense import strips, triangles
 
 THREADS_FROM = 2000
@@ -83,18 +83,45 @@ class Chebyshev:
         return triangles.Sums(rows, lengths, strips.new_strips(len(series), size))
 
 
+class Batches:
+    """Series that are summed ahead of their use, since many cost little more than one.
+
+    `series` gives the coefficients at a τ, or None. `sum_all` sums up to `room` series.
+    """
+
+    def __init__(
+        self,
+        series: Callable[[float], np.ndarray | None],
+        sum_all: Callable[[Sequence[np.ndarray]], np.ndarray],
+        room: int,
+    ) -> None:
+        self._series, self._sum_all, self.room = series, sum_all, room
+        self._waiting: dict[float, np.ndarray] = {}
+
+    def write(self, tau: float, expected: list[float], factor: float, out: np.ndarray) -> bool:
+        """out = factor times the sum at `tau`. False if there is no series, which frees the batch.
+
+        A new batch takes in the τ that follow this one in `expected`.
+        """
+        if tau not in self._waiting:
+            self._waiting = {}
+            if self._series(tau) is None:
+                return False
+            coming = expected[expected.index(tau) :] if tau in expected else [tau]
+            series = {t: found for t in coming if (found := self._series(t)) is not None}
+            taus = list(series)[: self.room]
+            self._waiting = dict(zip(taus, self._sum_all([series[t] for t in taus]), strict=True))
+        triangles.unfold(self._waiting[tau], factor, out)
+        return True
+
+
 def _share_strips(nodes: int, work: Callable[[np.ndarray], None]) -> None:
     """Hands each thread the first columns of its strips."""
-    workers = _thread_count() if nodes >= THREADS_FROM else 1
+    # As many as BLAS takes. Strips are independent, so the count cannot alter a result.
+    workers = thread_count() if nodes >= THREADS_FROM else 1
     lefts = np.arange(0, nodes, strips.WIDTH)
     if workers == 1:
         work(lefts)
     else:
         with ThreadPoolExecutor(workers) as pool:
             list(pool.map(work, np.array_split(lefts, workers)))
-
-
-def _thread_count() -> int:
-    """As many as BLAS takes. Strips are independent, so the count cannot alter a result."""
-    setting = os.environ.get("OMP_NUM_THREADS", "")
-    return max(int(setting) if setting.isdecimal() else min(os.cpu_count() or 1, 8), 1)

@@ -10,8 +10,7 @@ from scipy import linalg, sparse
 from scipy.sparse import linalg as iterative
 
 from mesoscale.core.adjacency import components
-from mesoscale.core.signs import camps
-from mesoscale.engines.dense.operators import Operator
+from mesoscale.core.operator import Reversible
 
 # Below this size, or above this density, the whole dense spectrum costs less than Lanczos.
 LANCZOS_FROM, LANCZOS_DENSITY = 500, 0.1
@@ -23,15 +22,14 @@ LIFT = 1e-9
 
 class Ends(NamedTuple):
     lowest: float
-    # The first after the zero modes. They are counted, since a weak link gives a tiny rate too.
-    slowest: float
+    slowest: float  # the first after the zero modes
     highest: float
 
 
-def spectrum_ends(operator: Operator, scratch: np.ndarray) -> Ends:
-    h, component = operator.symmetric, components(operator.adjacency)
+def spectrum_ends(operator: Reversible, scratch: np.ndarray) -> Ends:
+    h, component = operator.symmetric, components(operator.symmetric)
     nodes = len(component)
-    if not operator.signed and nodes >= LANCZOS_FROM and h.nnz < LANCZOS_DENSITY * nodes**2:
+    if nodes >= LANCZOS_FROM and h.nnz < LANCZOS_DENSITY * nodes**2:
         # A walk or a diffusion conserves one of these in each component: its zero modes.
         for vector in (operator.similarity, 1 / operator.similarity):
             if (np.abs(h @ vector) <= 1e-12 * (abs(h) @ vector)).all():
@@ -43,8 +41,7 @@ def spectrum_ends(operator: Operator, scratch: np.ndarray) -> Ends:
                 except (iterative.ArpackError, linalg.LinAlgError):
                     break
     values = linalg.eigvalsh(h.toarray(out=scratch).T, overwrite_a=True, driver="evd")
-    zero_modes = len(np.unique(component[camps(operator.adjacency) != 0]))
-    return Ends(values[0], values[zero_modes], values[-1])
+    return Ends(values[0], values[operator.zero_modes], values[-1])
 
 
 def _by_lanczos(

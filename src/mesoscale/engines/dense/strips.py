@@ -10,7 +10,8 @@ import numpy as np
 from numpy import uint64 as index
 from scipy import sparse
 
-from mesoscale.core.jit import LANES, add_row, in_place, prefetch, store_row, zero_row
+from mesoscale.core.jit import add_row, in_place, prefetch, store_row, zero_row
+from mesoscale.core.jit.plain import LANES
 
 WIDTH = LANES // 2
 ROWS_AHEAD = 16

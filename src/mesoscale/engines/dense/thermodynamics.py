@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 from scipy import sparse
 
-from mesoscale.engines.dense.matrices import Leakage, SignedLeakage
+from mesoscale.engines.dense.objective import Objective
 
 
 @dataclass(frozen=True)
@@ -24,17 +24,13 @@ class Thermodynamics:
         return float(self.cluster_delta.sum())
 
 
-def thermodynamics(
-    leakage: Leakage | SignedLeakage, inertia: float, labels: np.ndarray
-) -> Thermodynamics:
-    objective, nodes = leakage.objective(inertia), np.arange(len(labels))
+def thermodynamics(r: Objective, labels: np.ndarray) -> Thermodynamics:
+    """`r` has the network's leakage and the null's as its terms."""
+    nodes, z = np.arange(len(labels)), r.norm
     members = sparse.csr_array((np.ones(len(labels)), (labels, nodes)))
 
     def inside(matrix: np.ndarray) -> np.ndarray:
-        return np.bincount(labels, (members @ matrix)[labels, nodes]) / leakage.z
+        return np.bincount(labels, (members @ matrix)[labels, nodes]) / z
 
-    network = objective.a * inside(leakage.network)
-    singletons = objective.a * float(np.trace(leakage.network)) / leakage.z
-    return Thermodynamics(
-        leakage.z, singletons, network, network + objective.b * inside(leakage.null)
-    )
+    network, singletons = r.a * inside(r.first), r.a * float(np.trace(r.first)) / z
+    return Thermodynamics(z, singletons, network, network + r.b * inside(r.second))

@@ -12,9 +12,9 @@ from dataclasses import dataclass
 import numpy as np
 
 from mesoscale.engines.sparse.factions import within_factions
-from mesoscale.engines.sparse.optimiser import Problem, improve
 from mesoscale.engines.sparse.products import columns_of
 from mesoscale.engines.sparse.space import Space
+from mesoscale.optimise.problem import Problem, improve
 
 RESOLUTION_RATIO = 3
 # No coarser atoms are needed: a kernel between so few is always cheap.

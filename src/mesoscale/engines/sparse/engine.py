@@ -8,15 +8,15 @@ from typing import Any
 import numpy as np
 
 from mesoscale.core.adjacency import connected_parts
-from mesoscale.core.methods import Method, stretch
+from mesoscale.core.methods import Method, Quality
 from mesoscale.core.parallel import in_parallel
 from mesoscale.core.partition import Partition
 from mesoscale.core.seeds import derive_seed
 from mesoscale.engines.interface import Job
-from mesoscale.engines.sparse import moves
 from mesoscale.engines.sparse.prepared import Prepared, prepare, tau_grids
 from mesoscale.engines.sparse.quality import Estimate, Scorer
 from mesoscale.engines.sparse.rungs import Found, optimise
+from mesoscale.optimise import moves
 
 UNSCORED = Estimate(math.nan, math.nan)
 
@@ -29,15 +29,15 @@ class SparseEngine:
     def sweep(self, methods: Sequence[Method]) -> Iterator[Partition]:
         tasks = [
             (ladder, index)
-            for ladder in self.ladders(methods)
-            for index in self._job.scales(len(ladder))
+            for ladder in self.by_scale(methods)
+            for index in self._job.indices(len(ladder))
         ]
         return in_parallel(lambda task: task[0][task[1]], tasks, self._job.threads)
 
-    def ladders(self, methods: Sequence[Method]) -> list[Sequence[Partition]]:
+    def by_scale(self, methods: Sequence[Method]) -> list[Sequence[Partition]]:
         tasks: list[Callable[[], Any]] = [
             lambda: Scorer(self._network, self._seed),
-            partial(tau_grids, self._job.adjacency, methods, self._job.correlations),
+            partial(tau_grids, self._job.network, methods),
         ]
         scorer, grids = in_parallel(lambda task: task(), tasks, self._job.threads)
         return [
@@ -46,12 +46,12 @@ class SparseEngine:
         ]
 
     def labels_at(self, method: Method, tau: float, seed: int, restarts: int) -> np.ndarray:
-        tau /= stretch(method.dynamics, method.inertia)
+        tau /= method.stretch
         return self._in_node_order(self._found(method, tau, restarts, np.random.default_rng(seed)))
 
     @cached_property
     def _network(self) -> Prepared:
-        return prepare(self._job.adjacency, self._seed)
+        return prepare(self._job.network.adjacency, self._seed)
 
     def _partition(self, scorer: Scorer, method: Method, grid: np.ndarray, index: int) -> Partition:
         job, tau = self._job, float(grid[index])
@@ -62,7 +62,7 @@ class SparseEngine:
         return Partition(
             method.name,
             index,
-            tau * stretch(method.dynamics, method.inertia),
+            tau * method.stretch,
             quality.value,
             found.restart_agreement,
             self._in_node_order(found),
@@ -72,7 +72,7 @@ class SparseEngine:
 
     def _found(self, method: Method, tau: float, restarts: int, rng: np.random.Generator) -> Found:
         network = self._network
-        if tau == 0 and method.baseline == "MultiLouvain":
+        if tau == 0 and method.quality is Quality.MODULARITY:
             return Found(network.space.graph.singletons(), 1.0)  # only the null is left
         found = optimise(network.walk(method, tau), network.ladder, restarts, rng)
         if self._job.settings.optimiser != "leiden":

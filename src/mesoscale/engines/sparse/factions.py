@@ -6,12 +6,12 @@ Groups that only the signs reveal do not show at the fine resolutions from which
 import numpy as np
 from scipy import sparse
 
-from mesoscale.core.jit import LANES
+from mesoscale.core.jit.plain import LANES
 from mesoscale.core.parallel import checkpoint
 from mesoscale.core.signs import shares
-from mesoscale.engines.sparse.optimiser import improve
 from mesoscale.engines.sparse.series import scaled, spread
 from mesoscale.engines.sparse.space import Space
+from mesoscale.optimise.problem import improve
 
 # Random signals take this many steps, and the signs of a few of them make a start. A signal also
 # stays where it is, with this weight, so that one that only alternates dies out.

@@ -7,8 +7,8 @@ import numpy as np
 from numpy import uint64 as index
 from scipy import sparse
 
-from mesoscale.core.jit import LANES, in_place
-from mesoscale.engines.sparse.optimiser import Problem
+from mesoscale.core.jit import in_place
+from mesoscale.core.jit.plain import LANES
 from mesoscale.engines.sparse.products import (
     columns_of,
     indicators,
@@ -20,6 +20,7 @@ from mesoscale.engines.sparse.products import (
 from mesoscale.engines.sparse.series import add_by_label
 from mesoscale.engines.sparse.space import Space
 from mesoscale.engines.sparse.walks import Pairs, Walk
+from mesoscale.optimise.problem import Problem
 
 
 def beyond_edges(walk: Walk) -> float:

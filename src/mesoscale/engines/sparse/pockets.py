@@ -6,7 +6,7 @@ chain that hangs from the core. Modularity folds those into larger atoms.
 
 import numpy as np
 
-from mesoscale.core.jit import LANES
+from mesoscale.core.jit.plain import LANES
 from mesoscale.engines.sparse.series import add_by_label, propagated, scaled
 from mesoscale.engines.sparse.walks import Walk
 

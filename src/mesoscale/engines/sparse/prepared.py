@@ -8,7 +8,7 @@ from scipy import sparse
 
 from mesoscale.core.adjacency import components, renumbered, with_isolated_loops
 from mesoscale.core.methods import Method
-from mesoscale.core.signs import strengths
+from mesoscale.core.network import Network
 from mesoscale.engines.grids import geometric_grid, published_grid
 from mesoscale.engines.sparse.atoms import AtomLadder, local_order
 from mesoscale.engines.sparse.space import Space
@@ -22,11 +22,14 @@ class Prepared:
     unit: float
     position: np.ndarray  # of each of the network's nodes in `space`
     ladder: AtomLadder
+    adjacency: sparse.csr_array
 
     def walk(self, method: Method, tau: float) -> Walk:
         # Diffusion runs faster on heavier edges, and the walk does not.
-        speed = self.unit if method.dynamics.name == "diffusion" else 1
-        return Walk.of_method(self.space, method, tau * speed)
+        walk = method.dynamics.operator(self.adjacency).walk
+        assert walk
+        speed = 1 if walk.by_degree else self.unit
+        return Walk.of_method(self.space, method, not walk.by_degree, tau * speed)
 
 
 def prepare(adjacency: sparse.csr_array, seed: int) -> Prepared:
@@ -35,21 +38,19 @@ def prepare(adjacency: sparse.csr_array, seed: int) -> Prepared:
     component = components(adjacency)
     order = local_order(Space.of_network(adjacency, component, unit), rng)
     space = Space.of_network(renumbered(adjacency, order), component[order], unit)
-    return Prepared(space, unit, np.argsort(order), AtomLadder(space, rng))
+    return Prepared(space, unit, np.argsort(order), AtomLadder(space, rng), adjacency)
 
 
-def tau_grids(
-    adjacency: sparse.csr_array, methods: Collection[Method], correlations: bool = False
-) -> dict[Method, np.ndarray]:
+def tau_grids(network: Network, methods: Collection[Method]) -> dict[Method, np.ndarray]:
     """Times without inertia."""
-    adjacency, grids = with_isolated_loops(adjacency), {}
-    component = components(adjacency)
+    adjacency, grids = with_isolated_loops(network.adjacency), {}
     for dynamics in {method.dynamics for method in methods}:
-        capacity = np.ones(len(component)) if dynamics.name == "diffusion" else strengths(adjacency)
-        ends = extreme_rates(adjacency, capacity, component)
+        walk = dynamics.operator(adjacency).walk
+        assert walk
+        ends = extreme_rates(adjacency, walk.capacity, network.component)
         for method in methods:
             if method.dynamics == dynamics and method.geometric:
-                grids[method] = geometric_grid(adjacency, dynamics, *ends, correlations)
+                grids[method] = geometric_grid(network.kind, walk, *ends)
             elif method.dynamics == dynamics:
                 grids[method] = published_grid(*ends)
     return grids

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from mesoscale.core.jit import LANES
+from mesoscale.core.jit.plain import LANES
 from mesoscale.engines.sparse.series import (
     empty_strip,
     propagated,

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mesoscale.core.jit import LANES
-from mesoscale.core.methods import Method
+from mesoscale.core.jit.plain import LANES
+from mesoscale.core.methods import Method, Quality
 from mesoscale.core.seeds import derive_seed
 from mesoscale.engines.sparse import products
 from mesoscale.engines.sparse.kernels import on_edges, pair_scorer
@@ -42,7 +42,7 @@ class Scorer:
     def quality(
         self, method: Method, tau: float, labels: np.ndarray, rng: np.random.Generator
     ) -> Estimate:
-        if tau == 0 and method.baseline == "MultiLouvain":
+        if tau == 0 and method.quality is Quality.MODULARITY:
             return Estimate(math.nan, 0)  # its resolution is infinite
         walk = self._network.walk(method, tau)
         inside = self._inside(walk, labels, rng)

@@ -9,12 +9,12 @@ import numpy as np
 from mesoscale.core.labels import similarities
 from mesoscale.engines.sparse import kernels
 from mesoscale.engines.sparse.atoms import AtomLadder, Atoms
-from mesoscale.engines.sparse.optimiser import Problem, from_atoms, improve
 from mesoscale.engines.sparse.pockets import MOST_POCKETS, with_pockets
 from mesoscale.engines.sparse.products import columns_of, exact_work, null_ends
 from mesoscale.engines.sparse.settling import settled
 from mesoscale.engines.sparse.space import Space
 from mesoscale.engines.sparse.walks import Walk
+from mesoscale.optimise.problem import Problem, from_atoms, improve
 
 # The kernel stays on the edges while no more than this share of it belongs beyond them.
 MOST_BEYOND_EDGES = 0.12

@@ -3,8 +3,9 @@
 import numpy as np
 
 from mesoscale.core.jit import compiled
-from mesoscale.engines.sparse import moves, products
+from mesoscale.engines.sparse import products
 from mesoscale.engines.sparse.walks import Walk
+from mesoscale.optimise import moves
 
 MOST_ROUNDS = 8
 # Rounds end when one gains less than this share of what the first gained.

@@ -7,8 +7,8 @@ import numpy as np
 from scipy import sparse
 
 from mesoscale.core.signs import is_signed, layers
-from mesoscale.engines.sparse.optimiser import Problem
 from mesoscale.engines.sparse.walkers import running_shares
+from mesoscale.optimise.problem import Problem
 
 # Single precision holds no weight smaller than this, relative to the mean.
 SMALLEST_WEIGHT = 1e-30

@@ -4,7 +4,7 @@ import numpy as np
 from numpy import uint64 as index
 
 from mesoscale.core.jit import compiled
-from mesoscale.engines.sparse.moves import random_bits
+from mesoscale.optimise.moves import random_bits
 
 # Walkers take their jumps in turns, so that their waits for memory overlap.
 BATCH = 128

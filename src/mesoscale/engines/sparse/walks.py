@@ -19,7 +19,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mesoscale.core.methods import Method
+from mesoscale.core.methods import Method, Quality
 from mesoscale.core.parallel import checkpoint
 from mesoscale.core.signs import shares
 from mesoscale.engines.sparse.space import Space
@@ -47,10 +47,10 @@ class Walk:
     resolution: float = 1.0
 
     @classmethod
-    def of_method(cls, space: Space, method: Method, tau: float) -> "Walk":
+    def of_method(cls, space: Space, method: Method, diffusive: bool, tau: float) -> "Walk":
         """`tau` is the time without inertia."""
-        diffusive, step = method.dynamics.name == "diffusion", 1 / (1 + method.inertia)
-        if method.baseline == "MultiLouvain":
+        step = 1 / (1 + method.inertia)
+        if method.quality is Quality.MODULARITY:
             return cls(space, False, False, 0, 0, 1, resolution=1 / tau)
         if method.baseline:
             return cls(space, diffusive, diffusive, 0, tau, 0, uniform_null=diffusive)

@@ -1,14 +1,14 @@
 """Tables with a row for each node, matched to the nodes of a graph."""
 
 from collections import Counter
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
 from typing import Any, NamedTuple, TypeVar
 
 from mesoscale.core.errors import MesoscaleError
+from mesoscale.core.network import Attributes, Network
 from mesoscale.formats.files import PathLike
-from mesoscale.formats.network import Attributes, Network
 from mesoscale.formats.phrases import listed, quoted
 from mesoscale.formats.reading import vocabulary
 from mesoscale.formats.reading.binary.workbooks import is_workbook, read_sheet
@@ -51,13 +51,13 @@ class Companion:
 
 
 class Nodes(NamedTuple):
-    names: list[Any]
+    names: Sequence[Any]
     attributes: Attributes
 
 
 def nodes_of(graph: Any) -> Nodes:
     if isinstance(graph, Network):
-        return Nodes(graph.nodes, graph.attributes)
+        return Nodes(graph.nodes, graph.about.attributes)
     import networkx as nx
 
     if not isinstance(graph, nx.Graph):

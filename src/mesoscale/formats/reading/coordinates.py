@@ -1,12 +1,12 @@
 """Positions of nodes, from a companion file or from node attributes."""
 
 import math
-from typing import Any, NamedTuple
+from typing import Any
 
 import numpy as np
-from numpy.typing import NDArray
 
 from mesoscale.core.errors import MesoscaleError
+from mesoscale.core.network import Coordinates
 from mesoscale.formats.files import PathLike
 from mesoscale.formats.phrases import listed, quoted
 from mesoscale.formats.reading.companion import Nodes, nodes_of, read_companion
@@ -15,13 +15,6 @@ from mesoscale.formats.reading.tables.table import Row, collector_paused
 from mesoscale.formats.reading.vocabulary import LATITUDE, LONGITUDE, X, Y, find, key
 
 Point = tuple[float, float]
-
-
-class Coordinates(NamedTuple):
-    """`xy` has a row for each node, NaN where unknown: (longitude, latitude) if `geographic`."""
-
-    xy: NDArray[np.float64]
-    geographic: bool
 
 
 def read_coordinates(graph: Any, *, file: PathLike | None = None) -> Coordinates | None:

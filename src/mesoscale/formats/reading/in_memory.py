@@ -4,13 +4,15 @@ whoever holds such an object has imported it.
 
 import sys
 from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from scipy import sparse
 
+from mesoscale.core.adjacency import without_loops
 from mesoscale.core.errors import MesoscaleError
-from mesoscale.formats.network import Network
+from mesoscale.core.network import Network
 from mesoscale.formats.phrases import quoted
 from mesoscale.formats.reading.binary.arrays import from_array
 from mesoscale.formats.reading.binary.hdf5 import neighbour_graph
@@ -19,6 +21,7 @@ from mesoscale.formats.reading.graphs.records import weight_attribute
 from mesoscale.formats.reading.listing import Listing, from_pairs
 from mesoscale.formats.reading.merging import merge
 from mesoscale.formats.reading.options import Options
+from mesoscale.kinds import network_of
 
 _EXPECTED = (
     "Expected a networkx or igraph graph, a matrix, a DataFrame, a list of pairs, an AnnData or "
@@ -64,8 +67,10 @@ def _from_networkx(document: Document, graph: Any) -> Network:
     _add_weights(document, listing, [edge[2] for edge in edges])
     network = _merge_graph(document, listing, graph.is_directed(), graph.is_multigraph())
     # As read_network marks it.
-    network.correlations |= graph.graph.get("correlations") is True
-    return network
+    if graph.graph.get("correlations") is not True or network.about.correlations is not None:
+        return network
+    about = replace(network.about, correlations=without_loops(network.adjacency).toarray())
+    return network_of(network.adjacency, network.nodes, about, network.arcs)
 
 
 def _from_igraph(document: Document, graph: Any) -> Network:

@@ -4,11 +4,12 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from mesoscale.formats.network import Network
+from mesoscale.core.network import About, Network
 from mesoscale.formats.phrases import counted
 from mesoscale.formats.reading.document import Document
 from mesoscale.formats.reading.listing import Lines, Listing
 from mesoscale.formats.reading.merging import merge, opening_notes
+from mesoscale.kinds import network_of
 
 if TYPE_CHECKING:
     from scipy import sparse
@@ -53,9 +54,8 @@ def from_matrix(
     _warn_of_distances(document, matrix)
     symmetric = None if document.options.repeated else _symmetric(matrix)
     if symmetric is not None and _needs_no_change(document, symmetric):
-        return Network(
-            names, symmetric, opening_notes(document, kind, weights_from), document.warnings
-        )
+        about = About(opening_notes(document, kind, weights_from), document.warnings)
+        return network_of(symmetric, names, about)
     entries = matrix.tocoo() if symmetric is None else sparse.triu(symmetric, format="coo")
     listing = Listing(
         kind,

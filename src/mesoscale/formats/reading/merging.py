@@ -4,12 +4,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mesoscale.core.graph import Graph
-from mesoscale.formats.network import Network
+from mesoscale.core.network import About, Edges, Network
 from mesoscale.formats.phrases import counted
 from mesoscale.formats.reading.document import Document
 from mesoscale.formats.reading.listing import Listing
 from mesoscale.formats.reading.signs import has_unit_diagonal, noise_level, settle_signs
+from mesoscale.kinds import network_of
 
 # A step in the sixth digit, which is as many as %g writes.
 _ROUNDING = 1e-5
@@ -60,15 +60,18 @@ def merge(document: Document, listing: Listing, directed: bool = False) -> Netwo
     notes = opening_notes(document, listing.format, listing.weights_from)
     if zeros:
         notes.append(f"Left out {counted(zeros, 'edge')} of weight 0.")
-    return Network(
-        listing.nodes,
-        Graph(size, np.ascontiguousarray(ends, dtype=np.int32), weights),
+    edges = Edges(np.ascontiguousarray(ends, dtype=np.int32), weights)
+    adjacency = edges.adjacency(size)
+    if correlations and as_given is None:
+        as_given = adjacency.toarray()
+    about = About(
         [*notes, sentence],
         document.warnings,
-        correlations,
-        listing.attributes,
-        as_given if correlations else None,
+        attributes=listing.attributes,
+        correlations=as_given if correlations else None,
+        listed_pairs=edges.pairs,
     )
+    return network_of(adjacency, listing.nodes, about)
 
 
 def opening_notes(document: Document, format: str, weights_from: str) -> list[str]:

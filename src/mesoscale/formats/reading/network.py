@@ -56,7 +56,8 @@ def read_network(
     """
     import networkx as nx
 
-    from mesoscale.formats.objects import read_any
+    from mesoscale.formats.account import account, raise_warnings
+    from mesoscale.formats.inputs import read_any
 
     options = Options(
         format,
@@ -72,15 +73,16 @@ def read_network(
         part,
     )
     network = read_any(path, options)
-    network.raise_warnings()
-    nodes = network.nodes
-    graph = nx.Graph(reading=[*network.reading, *network.warnings])
-    if network.correlations:
+    raise_warnings(network)
+    nodes, about = network.nodes, network.about
+    graph = nx.Graph(reading=[*account(network), *about.warnings])
+    if about.correlations is not None:
         graph.graph["correlations"] = True
     graph.add_nodes_from(nodes)
-    for name, values in network.attributes.items():
+    for name, values in about.attributes.items():
         for position, value in values.items():
             graph.nodes[nodes[position]][name] = value
-    edges = zip(network.graph.edges.tolist(), network.graph.weights.tolist(), strict=True)
+    pairs = network.edges().pairs if about.listed_pairs is None else about.listed_pairs
+    edges = zip(pairs.tolist(), network.adjacency[*pairs.T].tolist(), strict=True)
     graph.add_weighted_edges_from((nodes[i], nodes[j], value) for (i, j), value in edges)
     return graph

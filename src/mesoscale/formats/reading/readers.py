@@ -4,8 +4,8 @@ import re
 from collections.abc import Callable
 from functools import partial
 
+from mesoscale.core.network import Network
 from mesoscale.formats.files import PathLike
-from mesoscale.formats.network import Network
 from mesoscale.formats.reading.binary.archives import network_in
 from mesoscale.formats.reading.binary.workbooks import is_workbook, read_sheet
 from mesoscale.formats.reading.decoding import decode

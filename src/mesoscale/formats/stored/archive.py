@@ -1,5 +1,6 @@
 """NumPy archives that say what they hold and in which format version. Never pickles."""
 
+import json
 import zipfile
 import zlib
 from collections.abc import Collection, Iterator, Sequence
@@ -12,14 +13,17 @@ import numpy as np
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.formats.files import PathLike, atomic_path
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
+# What an archive holds: arrays by name, and a JSON document beside them.
+Arrays = dict[str, Any]
+Facts = dict[str, Any]
 
 
 @dataclass(frozen=True)
 class Rows:
     """A matrix that is written a row at a time, and so never held twice."""
 
-    rows: Sequence[np.ndarray]
+    rows: Sequence[np.ndarray] | np.ndarray
     dtype: np.dtype
 
 
@@ -44,6 +48,23 @@ def load_archive(path: PathLike, kind: str, required: Collection[str]) -> dict[s
     if missing := set(required) - set(arrays):
         raise unusable(path, f"lacks {', '.join(sorted(missing))}", kind)
     return arrays
+
+
+def save_facts(path: PathLike, kind: str, facts: Facts, arrays: Arrays) -> None:
+    # Users may give NumPy's numbers, which JSON does not know.
+    text = json.dumps(facts, default=lambda number: number.item())
+    save_archive(path, kind, {"json": np.frombuffer(text.encode(), np.uint8), **arrays})
+
+
+def load_facts(path: PathLike, kind: str, required: Collection[str]) -> tuple[Facts, Arrays]:
+    arrays = load_archive(path, kind, required)
+    return json.loads(arrays.pop("json").tobytes()) if "json" in arrays else {}, arrays
+
+
+def group(arrays: Arrays, key: str) -> Arrays:
+    """Those whose names begin with `key` and a slash."""
+    start = f"{key}/"
+    return {name.removeprefix(start): arrays[name] for name in arrays if name.startswith(start)}
 
 
 def peek(path: PathLike, kind: str, scalar: str, array: str) -> tuple[int, int]:
@@ -94,5 +115,5 @@ def unusable(path: PathLike, problem: str, kind: str = "") -> MesoscaleError:
     # Users save scans themselves, and may pass any file for one. The workflow remakes the rest.
     advice = "Delete it and run again: it will be made anew."
     if kind == "scan":
-        advice = "mesoscale.load opens the files that Scan.save writes."
+        advice = "mesoscale.load opens what Scan.save, Scan.write and the command write."
     return MesoscaleError(f"{path} {problem}. {advice}")

@@ -1,7 +1,6 @@
 """Stored partitions: one row a graph, method and τ index."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 import numpy as np
 
@@ -17,30 +16,25 @@ NEWER_COLUMNS = ("engine", "quality_error")
 def save_partitions(path: PathLike, by_graph: Mapping[str, Sequence[Partition]]) -> None:
     rows = [partition for partitions in by_graph.values() for partition in partitions]
     graphs = [name for name, partitions in by_graph.items() for _ in partitions]
-    save_archive(path, "partitions", {"graph": graphs, **pack_partitions(rows)})
+    arrays = {column: [getattr(row, column) for row in rows] for column in COLUMNS + NEWER_COLUMNS}
+    labels = label_rows([row.labels for row in rows]) if rows else np.empty((0, 0), np.int32)
+    save_archive(path, "partitions", {"graph": graphs, **arrays, "labels": labels})
 
 
 def load_partitions(path: PathLike) -> dict[str, list[Partition]]:
     arrays = load_archive(path, "partitions", ("graph", *COLUMNS, "labels"))
+    columns = {name: arrays[name].tolist() for name in COLUMNS + NEWER_COLUMNS if name in arrays}
     by_graph: dict[str, list[Partition]] = {}
-    for graph, partition in zip(arrays["graph"].tolist(), unpack_partitions(arrays), strict=True):
+    for row, graph in enumerate(arrays["graph"].tolist()):
+        facts = {name: values[row] for name, values in columns.items()}
+        partition = Partition(**facts, labels=_compact(arrays["labels"][row]))
         by_graph.setdefault(graph, []).append(partition)
     return by_graph
 
 
-def pack_partitions(rows: Sequence[Partition]) -> dict[str, Any]:
-    arrays = {column: [getattr(row, column) for row in rows] for column in COLUMNS + NEWER_COLUMNS}
-    nodes = len(rows[0].labels)
-    narrow = np.min_scalar_type(nodes) if nodes < 2**16 else np.dtype(np.int32)
-    return {**arrays, "labels": Rows([row.labels for row in rows], narrow)}
-
-
-def unpack_partitions(arrays: dict[str, np.ndarray]) -> list[Partition]:
-    columns = {name: arrays[name].tolist() for name in COLUMNS + NEWER_COLUMNS if name in arrays}
-    return [
-        Partition(**{name: values[row] for name, values in columns.items()}, labels=labels)
-        for row, labels in enumerate(map(_compact, arrays["labels"]))
-    ]
+def label_rows(rows: Sequence[np.ndarray] | np.ndarray) -> Rows:
+    nodes = len(rows[0])
+    return Rows(rows, np.min_scalar_type(nodes) if nodes < 2**16 else np.dtype(np.int32))
 
 
 def _compact(labels: np.ndarray) -> np.ndarray:

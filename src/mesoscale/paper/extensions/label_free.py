@@ -4,31 +4,31 @@ from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
-from scipy import sparse
 
-from mesoscale.choosing.analysis import Analysis
-from mesoscale.choosing.flow import Flow
+from mesoscale.choosing.chooser import Chooser
 from mesoscale.core.labels import similarities
-from mesoscale.core.methods import SweepSettings, is_energy_method
+from mesoscale.core.network import Network
 from mesoscale.core.partition import Partition
+from mesoscale.core.settings import SweepSettings
+from mesoscale.dynamics.names import is_energy_method, ordered_methods
+from mesoscale.engines.interface import Job
+from mesoscale.engines.sweep import Sweep
+from mesoscale.kinds.judges.criteria import MapEquation
 
 # The choosers that are rules of `mesoscale.communities`, with their value of `choose`.
 RULES = {"communities": "auto", "communities, map equation": "map_equation"}
 
 
 def choices(
-    adjacency: sparse.csr_array,
-    partitions: Sequence[Partition],
-    peers: Sequence[Partition],
-    seed: int,
-    planted: np.ndarray | None,
+    network: Network, partitions: Sequence[Partition], peers: Sequence[Partition], seed: int
 ) -> tuple[pd.DataFrame, list[np.ndarray]]:
-    """One row a chooser, and the labels that it chose. `planted` only scores what is chosen.
+    """One row a chooser, and the labels that it chose. Planted groups only score what is chosen.
 
     A method, or a pool of them, chooses its partition with the shortest code.
     """
-    flow, swept = Flow(adjacency), np.array([partition.labels for partition in partitions])
-    lengths = pd.Series([round(flow.code_length(labels), 10) for labels in swept])
+    code = MapEquation(network.adjacency)
+    swept = np.array([partition.labels for partition in partitions])
+    lengths = pd.Series([round(code.cost(labels), 10) for labels in swept])
     methods = pd.Series([partition.method for partition in partitions])
     pools = {method: methods == method for method in methods.unique()}
     pools["energy methods"] = methods.map(is_energy_method)
@@ -40,17 +40,19 @@ def choices(
             rows.append((chooser, best.method, best.tau_index, "sweep"))
             chosen.append(best.labels)
             candidates.append(swept[pool])
-    analysis = Analysis(adjacency, partitions, SweepSettings(seed=seed))
+    sweep = Sweep(Job(network, SweepSettings(seed=seed)), ordered_methods(methods), partitions)
+    our_choice = Chooser(sweep, named=False)
     for chooser, rule in RULES.items():
-        ours = analysis.recommended(rule)
+        ours = our_choice.recommended(rule)
         rows.append((chooser, ours.method, ours.tau_index, ours.step))
         chosen.append(ours.labels)
     rows += [(peer.method, peer.method, -1, "own library") for peer in peers]
     chosen += [peer.labels for peer in peers]
     table = pd.DataFrame(rows, columns=["chooser", "method", "tau_index", "step"])
     table["clusters"] = [labels.max() + 1 for labels in chosen]
-    table["code_length"] = [flow.code_length(labels) for labels in chosen]
-    if planted is not None:
+    table["code_length"] = [code.cost(labels) for labels in chosen]
+    if network.about.groups is not None:
+        planted = np.asarray(network.about.groups)
         table["ec"] = similarities(planted, np.array(chosen))
         table["ec_best_scale"] = pd.Series([similarities(planted, c).max() for c in candidates])
     return table, chosen

@@ -7,8 +7,10 @@ import pandas as pd
 from scipy import sparse
 
 from mesoscale.core.adjacency import components
-from mesoscale.core.dynamics import DYNAMICS
+from mesoscale.core.methods import Method
+from mesoscale.core.network import Network
 from mesoscale.core.partition import Partition
+from mesoscale.dynamics.builtin import DYNAMICS
 from mesoscale.engines.dense.matrices import QualityMatrices
 from mesoscale.engines.dense.thermodynamics import thermodynamics
 from mesoscale.paper.tables.silhouette import silhouettes
@@ -26,18 +28,19 @@ def clusters_connected(adjacency: sparse.csr_array, partitions: Sequence[Partiti
     return [connected(partition) for partition in partitions]
 
 
-def linearisation_error(name: str, adjacency: sparse.csr_array) -> pd.DataFrame:
+def linearisation_error(name: str, network: Network) -> pd.DataFrame:
     """‖R⁰ − τR¹ − R‖ / ‖R‖ off the diagonal, which alone decides a partition."""
     rows = []
     for dynamics in DYNAMICS.values():
         if dynamics.discrete:
             continue
-        matrices = QualityMatrices(adjacency, dynamics)
+        method = Method(dynamics)
+        matrices = QualityMatrices(network, method)
         grid = matrices.tau_grid().tolist()
         matrices.propagation.expect(grid, kernels=False, correlations=True)
         for index, tau in enumerate(grid):
             exact, linear = (
-                matrices.leakage(tau, linearised=flag).objective(0).matrix()
+                next(matrices.energies(tau, [method], linearised=flag)).matrix()
                 for flag in (False, True)
             )
             for matrix in (exact, linear):
@@ -52,15 +55,16 @@ def linearisation_error(name: str, adjacency: sparse.csr_array) -> pd.DataFrame:
 
 
 def random_walk_thermodynamics(
-    name: str, adjacency: sparse.csr_array, partitions: Sequence[Partition], null_model: str
+    name: str, network: Network, partitions: Sequence[Partition], null_model: str
 ) -> tuple[pd.DataFrame, pd.DataFrame]:
     """One row a scale of `RW`, and one row a cluster of its partition there."""
-    matrices = QualityMatrices(adjacency, DYNAMICS["random_walk"])
+    method = Method(DYNAMICS["random_walk"])
+    matrices = QualityMatrices(network, method)
     matrices.propagation.expect([p.tau for p in partitions], kernels=False, correlations=True)
     scales, clusters = [], []
     for partition in partitions:
-        leakage = matrices.leakage(partition.tau, null_model)
-        state = thermodynamics(leakage, 0, partition.labels)
+        [r] = matrices.energies(partition.tau, [method], null_model)
+        state = thermodynamics(r, partition.labels)
         scale = {"graph": name, "tau_index": partition.tau_index, "tau": partition.tau}
         energies = {
             "clusters": partition.clusters,

@@ -6,7 +6,7 @@ Intervals are Student's at 95%, over graphs. Differences are paired by setting a
 import numpy as np
 import pandas as pd
 
-from mesoscale.core.methods import is_energy_method, parse_method
+from mesoscale.dynamics.names import is_energy_method, parse_method
 from mesoscale.paper.tables.comparison import SETTING, best_ec, mean_with_interval
 
 DRAW = [*SETTING, "realization"]

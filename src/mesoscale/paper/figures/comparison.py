@@ -3,7 +3,7 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from mesoscale.core.methods import is_energy_method
+from mesoscale.dynamics.names import is_energy_method
 from mesoscale.paper.figures.heatmaps import colour_bar, ec_scale, value_panels, value_row
 
 

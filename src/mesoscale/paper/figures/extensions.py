@@ -8,7 +8,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
-from mesoscale.core.methods import GRID_SIZE, MID_INDEX
+from mesoscale.core.settings import GRID_SIZE, MID_INDEX
 from mesoscale.paper.figures.heatmaps import colour_bar, ec_scale
 from mesoscale.paper.figures.style import (
     BLUE,

@@ -13,7 +13,7 @@ from matplotlib.path import Path
 from matplotlib.transforms import Bbox
 from numpy.typing import ArrayLike
 
-from mesoscale.core.methods import parse_method
+from mesoscale.dynamics.names import parse_method
 from mesoscale.paper.figures import style
 from mesoscale.paper.figures.cluster_colours import COLOURS, cluster_colours
 from mesoscale.paper.tables.flights import partition_column

@@ -12,7 +12,8 @@ from matplotlib.colorbar import Colorbar
 from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 
-from mesoscale.core.methods import BASELINES, GRID_SIZE
+from mesoscale.core.settings import GRID_SIZE
+from mesoscale.dynamics.names import BASELINES
 from mesoscale.paper.figures.style import EC_COLOURS, INK, new_figure
 
 EMPTY_CELL = "#c9cdd3"

@@ -7,8 +7,8 @@ from matplotlib.collections import LineCollection, PatchCollection
 from matplotlib.figure import Figure
 from matplotlib.patches import Patch, Wedge
 
-from mesoscale.core.graph import Graph
-from mesoscale.core.methods import is_energy_method, parse_method
+from mesoscale.core.network import Network
+from mesoscale.dynamics.names import is_energy_method, parse_method
 from mesoscale.paper.figures import style
 from mesoscale.paper.tables.best_scales import best_scales
 from mesoscale.paper.tables.titles import counted
@@ -26,7 +26,7 @@ def shown_methods(best: pd.DataFrame) -> tuple[list[str], list[str]]:
     return [least, others.loc[others["ec"].idxmax(), "method"]], notes
 
 
-def draw_ring(graph: Graph, scores: pd.DataFrame, memberships: pd.DataFrame) -> Figure:
+def draw_ring(graph: Network, scores: pd.DataFrame, memberships: pd.DataFrame) -> Figure:
     best = best_scales(scores, "ec")
     methods, notes = shown_methods(best)
     figure = style.new_figure(2.2 + 2.5 * len(methods), max(3.0, 0.17 * len(best)), notes)
@@ -63,7 +63,7 @@ def draw_ring(graph: Graph, scores: pd.DataFrame, memberships: pd.DataFrame) -> 
     return figure
 
 
-def _ring(axes: Axes, graph: Graph, nodes: pd.DataFrame) -> set[str]:
+def _ring(axes: Axes, graph: Network, nodes: pd.DataFrame) -> set[str]:
     """Draw one partition, and return the kinds of cluster in it."""
     clique, cluster = nodes["planted"].to_numpy(int), nodes["cluster"].to_numpy()
     cliques = clique.max() + 1
@@ -79,9 +79,10 @@ def _ring(axes: Axes, graph: Graph, nodes: pd.DataFrame) -> set[str]:
     kind = np.select([splits, np.bincount(cluster)[cluster] > size], [2, 1], 0)
     colours = np.array(list(KINDS.values()))[kind]
     axes.add_collection(_bands(cluster[::size], ~splits[::size], colours[::size], radius))
-    inside = cluster[graph.edges[:, 0]] == cluster[graph.edges[:, 1]]
-    edge_colours = np.where(inside, colours[graph.edges[:, 0]], style.MUTED)
-    axes.add_collection(LineCollection(list(positions[graph.edges]), colors=edge_colours, lw=0.4))
+    pairs = graph.edges().pairs
+    inside = cluster[pairs[:, 0]] == cluster[pairs[:, 1]]
+    edge_colours = np.where(inside, colours[pairs[:, 0]], style.MUTED)
+    axes.add_collection(LineCollection(list(positions[pairs]), colors=edge_colours, lw=0.4))
     axes.scatter(points.real, points.imag, c=colours, s=min(1000 / len(clique), 22), lw=0, zorder=3)
     reach = 1.02 + 1.6 * radius
     axes.set(aspect="equal", xlim=(-reach, reach), ylim=(-reach, reach), anchor="N")

@@ -4,7 +4,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from mesoscale.core.methods import BASELINES
+from mesoscale.dynamics.names import BASELINES
 from mesoscale.paper.figures import style
 from mesoscale.paper.tables.flights import SILHOUETTES
 

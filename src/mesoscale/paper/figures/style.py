@@ -8,7 +8,7 @@ import matplotlib.style
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from mesoscale.core.methods import GRID_SIZE
+from mesoscale.core.settings import GRID_SIZE
 from mesoscale.formats.files import PathLike, atomic_path
 
 PAGE_WIDTH = 7.2  # inches, across both columns of a journal

@@ -10,8 +10,8 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator
 
-from mesoscale.core.graph import Graph
-from mesoscale.core.methods import GRID_SIZE, MID_INDEX
+from mesoscale.core.network import Network
+from mesoscale.core.settings import GRID_SIZE, MID_INDEX
 from mesoscale.paper.figures import style
 from mesoscale.paper.figures.heatmaps import colour_bar, ec_scale, similarity_heatmap
 from mesoscale.paper.tables.titles import TOY_TITLES, counted
@@ -21,7 +21,7 @@ BLOCK_TINT = 0.16
 
 
 def draw_toy(
-    graphs: Mapping[str, Graph],
+    graphs: Mapping[str, Network],
     scores: pd.DataFrame,
     similarity: pd.DataFrame,
     memberships: pd.DataFrame,
@@ -29,7 +29,7 @@ def draw_toy(
 ) -> Figure:
     figure = style.new_figure(style.PAGE_WIDTH, 5.9)
     upper, lower = figure.subfigures(2, height_ratios=[3.7, 2.2], squeeze=False).flat
-    planted = [name for name, graph in graphs.items() if graph.planted is not None]
+    planted = [name for name, graph in graphs.items() if graph.about.groups is not None]
     rows = upper.subplots(len(planted), 1 + len(SHOWN_SCALES), squeeze=False)
     shown = similarity[similarity["graph"].isin(planted)]
     scale = ec_scale(min(np.floor(shown["ec"].min() * 10) / 10, 0.5))
@@ -59,14 +59,14 @@ def draw_toy(
     return figure
 
 
-def _coloured_adjacency(axes: Axes, graph: Graph, clusters: np.ndarray) -> None:
+def _coloured_adjacency(axes: Axes, graph: Network, clusters: np.ndarray) -> None:
     """Edges inside a cluster take its colour, on a tint of it; other edges are grey."""
     # Ranked by their mean node, so that a block keeps its colour from scale to scale.
     centres = np.bincount(clusters, np.arange(len(clusters))) / np.bincount(clusters)
     rank = centres.argsort().argsort()[clusters]
     colours = to_rgba_array(style.PALETTE)[rank % len(style.PALETTE), None, :3]
     inside = (rank[:, None] == rank)[..., None]
-    linked = (graph.adjacency().toarray() > 0)[..., None]
+    linked = (graph.adjacency.toarray() > 0)[..., None]
     edges = np.where(inside, colours, to_rgb("#8b939e"))
     ground = np.where(inside, 1 - BLOCK_TINT * (1 - colours), 1)
     axes.imshow(np.where(linked, edges, ground), interpolation="none")

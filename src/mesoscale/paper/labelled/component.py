@@ -3,25 +3,22 @@
 import numpy as np
 import pandas as pd
 
-from mesoscale.core.adjacency import components
 from mesoscale.core.errors import MesoscaleError
-from mesoscale.core.graph import Graph
 from mesoscale.core.labels import largest_first
-from mesoscale.core.signs import is_signed
-from mesoscale.formats.loading import as_graph
-from mesoscale.formats.network import Network
+from mesoscale.core.network import Network
 from mesoscale.formats.reading.labels import read_labels
+from mesoscale.kinds import network_of
+from mesoscale.kinds.plain import Plain
 
 
-def largest_component(network: Network, edges_file: str) -> Graph:
-    if network.correlations or is_signed(network.adjacency):
+def largest_component(network: Network, edges_file: str) -> Network:
+    if not isinstance(network.kind, Plain):
         raise MesoscaleError(
             f"{edges_file} holds correlations or negative weights, which the other tools cannot "
             "take. Move its folder out of the comparison."
         )
-    graph, kept = as_graph(network), _in_largest(network)
-    inside, position = kept[graph.edges[:, 0]], np.cumsum(kept, dtype=np.int32) - 1
-    return Graph(int(kept.sum()), position[graph.edges[inside]], graph.weights[inside])
+    kept = _in_largest(network)
+    return network_of(network.adjacency[kept][:, kept])
 
 
 def known_groups(network: Network, labels_file: str) -> pd.DataFrame:
@@ -38,4 +35,4 @@ def known_groups(network: Network, labels_file: str) -> pd.DataFrame:
 
 
 def _in_largest(network: Network) -> np.ndarray:
-    return largest_first(components(network.adjacency)) == 0
+    return largest_first(network.component) == 0

@@ -5,7 +5,8 @@ from typing import Any
 
 import pandas as pd
 
-from mesoscale.core.methods import MID_INDEX, is_energy_method
+from mesoscale.core.settings import MID_INDEX
+from mesoscale.dynamics.names import is_energy_method
 from mesoscale.paper.extensions.label_free import RULES
 from mesoscale.paper.extensions.summaries import GOAL_MARGIN, PEERS
 from mesoscale.paper.report.model import Notice, Page, Picture, Section, Table, Tile

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator
 
 import pandas as pd
 
-from mesoscale.core.methods import BASELINES
+from mesoscale.dynamics.names import BASELINES
 from mesoscale.paper.reproduction.evidence import Evidence, FlightsResults
 from mesoscale.paper.tables.agreement import agreement
 from mesoscale.paper.tables.best_scales import best_scales

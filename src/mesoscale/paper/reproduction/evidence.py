@@ -8,7 +8,7 @@ from typing import Any
 import pandas as pd
 import yaml
 
-from mesoscale.formats.stored.graphs import load_graph
+from mesoscale.formats.stored.networks import load_network
 from mesoscale.paper.tables.csv_files import read_table
 
 
@@ -56,9 +56,9 @@ def load_evidence(files: Mapping[str, Any], settings: dict[str, Any]) -> Evidenc
     flights = None
     if files["flights"]:
         graph_file, scores, airports = files["flights"]
-        graph = load_graph(graph_file)
+        graph = load_network(graph_file)
         flights = FlightsResults(
-            graph.nodes, len(graph.edges), read_table(scores), read_table(airports)
+            graph.size, len(graph.edges().pairs), read_table(scores), read_table(airports)
         )
     names = ("toy", "ring", "comparison", "curves", "similarity", "gains")
     return Evidence(

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 
 import pandas as pd
 
-from mesoscale.core.methods import BASELINES, GRID_SIZE
+from mesoscale.core.settings import GRID_SIZE
+from mesoscale.dynamics.names import BASELINES
 from mesoscale.paper.reproduction.claims import Claim, above, at_most, near, same
 from mesoscale.paper.reproduction.evidence import Evidence
 from mesoscale.paper.tables.flights import SILHOUETTES, partition_column

@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
 
-from mesoscale.core.methods import SweepSettings, parse_method
+from mesoscale.core.settings import SweepSettings
+from mesoscale.dynamics.names import parse_method
 from mesoscale.paper.reproduction.claims import DIFFERS, NOT_RUN, Claim, value_text
 
 REDUCED, ALTERED = "Reduced grid", "Other settings"

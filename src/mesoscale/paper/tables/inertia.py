@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from mesoscale.core.methods import is_energy_method, parse_method
+from mesoscale.dynamics.names import is_energy_method, parse_method
 from mesoscale.paper.tables.comparison import SETTING
 
 PERFECT = 1 - 1e-9

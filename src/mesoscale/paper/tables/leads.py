@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from mesoscale.core.methods import BASELINES
+from mesoscale.dynamics.names import BASELINES
 from mesoscale.paper.tables.comparison import SETTING
 
 

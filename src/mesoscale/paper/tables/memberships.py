@@ -5,13 +5,13 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from mesoscale.core.graph import Graph
 from mesoscale.core.labels import largest_first
+from mesoscale.core.network import Network
 from mesoscale.core.partition import Partition
 from mesoscale.paper.tables.flights import partition_column
 
 
-def node_clusters(name: str, graph: Graph, partitions: Sequence[Partition]) -> pd.DataFrame:
+def node_clusters(name: str, graph: Network, partitions: Sequence[Partition]) -> pd.DataFrame:
     """One row a node and partition."""
     return pd.concat(
         pd.DataFrame(
@@ -19,8 +19,8 @@ def node_clusters(name: str, graph: Graph, partitions: Sequence[Partition]) -> p
                 "graph": name,
                 "method": partition.method,
                 "tau_index": partition.tau_index,
-                "node": np.arange(graph.nodes),
-                "planted": np.nan if graph.planted is None else graph.planted,
+                "node": np.arange(graph.size),
+                "planted": np.nan if graph.about.groups is None else graph.about.groups,
                 "cluster": largest_first(partition.labels),
             }
         )

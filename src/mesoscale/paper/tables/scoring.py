@@ -5,22 +5,21 @@ from collections.abc import Sequence
 import numpy as np
 import pandas as pd
 
-from mesoscale.core.graph import Graph
 from mesoscale.core.labels import similarities
-from mesoscale.core.methods import parse_method
-from mesoscale.core.partition import Partition
-from mesoscale.core.scale_table import partition_rows
+from mesoscale.core.network import Network
+from mesoscale.core.partition import Partition, partition_rows
 from mesoscale.core.scores import modularity
+from mesoscale.dynamics.names import parse_method
 from mesoscale.paper.tables.silhouette import haversine_distances, silhouettes
 from mesoscale.pipeline.names import BenchmarkName
 
 GRAPH_COLUMNS = ["graph", "family", "avg_degree", "mu", "realization"]
 
 
-def planted_ec(graph: Graph, partitions: Sequence[Partition]) -> np.ndarray:
-    if graph.planted is None:
+def planted_ec(graph: Network, partitions: Sequence[Partition]) -> np.ndarray:
+    if graph.about.groups is None:
         return np.full(len(partitions), np.nan)
-    return similarities(graph.planted, np.array([partition.labels for partition in partitions]))
+    return similarities(np.asarray(graph.about.groups), np.array([p.labels for p in partitions]))
 
 
 def graph_fields(name: str) -> dict[str, str | float]:
@@ -29,7 +28,7 @@ def graph_fields(name: str) -> dict[str, str | float]:
     return {"graph": name} | {column: getattr(parsed, column) for column in GRAPH_COLUMNS[1:]}
 
 
-def benchmark_scores(name: str, graph: Graph, partitions: Sequence[Partition]) -> pd.DataFrame:
+def benchmark_scores(name: str, graph: Network, partitions: Sequence[Partition]) -> pd.DataFrame:
     table = partition_rows(partitions)
     inertia = {method: parse_method(method).inertia for method in table["method"].unique()}
     table.insert(1, "inertia", table["method"].map(inertia))
@@ -37,8 +36,8 @@ def benchmark_scores(name: str, graph: Graph, partitions: Sequence[Partition]) -
     return table.assign(**fields, ec=planted_ec(graph, partitions))[[*fields, *table, "ec"]]
 
 
-def small_graph_scores(name: str, graph: Graph, partitions: Sequence[Partition]) -> pd.DataFrame:
-    table, adjacency = partition_rows(partitions).drop(columns="quality"), graph.adjacency()
+def small_graph_scores(name: str, graph: Network, partitions: Sequence[Partition]) -> pd.DataFrame:
+    table, adjacency = partition_rows(partitions).drop(columns="quality"), graph.adjacency
     table.insert(0, "graph", name)
     table["modularity"] = [modularity(adjacency, partition.labels) for partition in partitions]
     return table.assign(ec=planted_ec(graph, partitions))

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from mesoscale.formats.network import Network
+from mesoscale.core.network import Network
 from mesoscale.formats.reading.binary.libraries import choose_part, damage_reported
 from mesoscale.formats.reading.document import Document
 from mesoscale.formats.reading.matrices import from_matrix
@@ -105,8 +105,8 @@ def from_variables(document: Document, kind: str, variables: dict[str, Any]) -> 
         and len(set(vector)) == len(vector)
     ]
     network = from_array(document, kind, matrix, names[0] if names else None)
-    network.attributes = {name: dict(enumerate(vector)) for name, vector in vectors.items()}
-    return network
+    attributes = {name: dict(enumerate(vector)) for name, vector in vectors.items()}
+    return network.described(attributes=attributes)
 
 
 def from_array(

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
-from mesoscale.formats.network import Network
+from mesoscale.core.network import Network
 from mesoscale.formats.phrases import listed
 from mesoscale.formats.reading.binary.arrays import from_array, from_variables
 from mesoscale.formats.reading.binary.libraries import choose_part, damage_reported, library
@@ -59,12 +59,12 @@ def _read_anndata(document: Document, file: Any) -> Network:
         raise document.error("its cells' names repeat. Call obs_names_make_unique() on it first.")
     document.notes.append(f"The network is the graph {name!r} between its cells.")
     network = from_array(document.weighted_as_is(), "an AnnData file", matrix, names)
-    network.attributes = {
+    attributes = {
         column: dict(enumerate(values))
         for column in obs
         if column != index and len(values := _column(document, obs[column])) == len(names)
     }
-    return network
+    return network.described(attributes=attributes)
 
 
 def _column(document: Document, entry: Any) -> list[Any]:

@@ -2,7 +2,7 @@
 
 import io
 
-from mesoscale.formats.network import Network
+from mesoscale.core.network import Network
 from mesoscale.formats.reading.binary.libraries import damage_reported, library
 from mesoscale.formats.reading.document import Document
 from mesoscale.formats.reading.tables.frames import read_frame

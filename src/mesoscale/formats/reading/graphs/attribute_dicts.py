@@ -2,7 +2,7 @@
 
 import re
 
-from mesoscale.formats.network import Network
+from mesoscale.core.network import Network
 from mesoscale.formats.reading.document import Document
 from mesoscale.formats.reading.graphs.records import EdgeRecord, Records
 from mesoscale.formats.reading.tables.delimiters import SPACE

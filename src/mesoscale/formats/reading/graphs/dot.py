@@ -4,7 +4,7 @@ import re
 from itertools import pairwise, product
 from typing import NamedTuple
 
-from mesoscale.formats.network import Network
+from mesoscale.core.network import Network
 from mesoscale.formats.phrases import quoted
 from mesoscale.formats.reading.document import Document
 from mesoscale.formats.reading.graphs.records import EdgeRecord, NodeRecord, Records

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from mesoscale.formats.network import Network
+from mesoscale.core.network import Network
 from mesoscale.formats.reading.document import Document
 from mesoscale.formats.reading.graphs.records import EdgeRecord, NodeRecord, Records
 from mesoscale.formats.reading.graphs.xml_tree import Element, parse_graph_xml, typed

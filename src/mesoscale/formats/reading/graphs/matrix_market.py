@@ -9,7 +9,7 @@ from contextlib import suppress
 
 import numpy as np
 
-from mesoscale.formats.network import Network
+from mesoscale.core.network import Network
 from mesoscale.formats.reading.document import Document
 from mesoscale.formats.reading.listing import Listing, parse_weights
 from mesoscale.formats.reading.matrices import ENTRIES, INCIDENCE, from_incidence

@@ -3,7 +3,7 @@
 import json
 from typing import Any
 
-from mesoscale.formats.network import Network
+from mesoscale.core.network import Network
 from mesoscale.formats.phrases import listed
 from mesoscale.formats.reading import vocabulary
 from mesoscale.formats.reading.document import Document

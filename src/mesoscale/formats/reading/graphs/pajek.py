@@ -8,7 +8,7 @@ import re
 from dataclasses import dataclass, field
 from typing import Any
 
-from mesoscale.formats.network import Network
+from mesoscale.core.network import Network
 from mesoscale.formats.phrases import quoted
 from mesoscale.formats.reading.document import Document
 from mesoscale.formats.reading.graphs.records import EdgeRecord, NodeRecord, Records

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from mesoscale.formats.network import Attributes, Network
+from mesoscale.core.network import Attributes, Network
 from mesoscale.formats.phrases import counted, listed, quoted
 from mesoscale.formats.reading import strengths, vocabulary
 from mesoscale.formats.reading.document import Document

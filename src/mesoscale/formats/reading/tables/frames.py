@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from mesoscale.formats.network import Network
+from mesoscale.core.network import Network
 from mesoscale.formats.phrases import listed
 from mesoscale.formats.reading import vocabulary
 from mesoscale.formats.reading.document import Document
@@ -39,7 +39,7 @@ def read_frame(document: Document, frame: pd.DataFrame, description: str) -> Net
     if document.in_memory:
         columns = [frame.columns, *(frame.iloc[:, i] for i in reversed(range(frame.shape[1])))]
         own = {_text(value): value for column in columns for value in column.tolist()}
-        network.nodes = [own.get(name, name) for name in network.nodes]
+        return replace(network, nodes=[own.get(str(name), name) for name in network.nodes])
     return network
 
 

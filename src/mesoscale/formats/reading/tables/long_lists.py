@@ -12,7 +12,7 @@ from typing import TYPE_CHECKING
 import numpy as np
 
 from mesoscale.core.errors import MesoscaleError
-from mesoscale.formats.network import Network
+from mesoscale.core.network import Network
 from mesoscale.formats.phrases import counted
 from mesoscale.formats.reading.document import Document
 from mesoscale.formats.reading.listing import Listing, first_uses, parse_weights

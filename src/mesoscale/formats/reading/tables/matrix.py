@@ -4,7 +4,7 @@ from collections import Counter
 
 import numpy as np
 
-from mesoscale.formats.network import Network
+from mesoscale.core.network import Network
 from mesoscale.formats.phrases import counted, listed, quoted
 from mesoscale.formats.reading.document import Document
 from mesoscale.formats.reading.listing import first_uses, number_names, parse_weights

@@ -1,6 +1,6 @@
 """What a table is: a matrix, lists of neighbours, or a list of edges."""
 
-from mesoscale.formats.network import Network
+from mesoscale.core.network import Network
 from mesoscale.formats.reading.document import Document
 from mesoscale.formats.reading.merging import merge
 from mesoscale.formats.reading.tables.dialects import konect_kind, with_cytoscape_ends

@@ -1,1 +1,0 @@
-"""Judging the partitions of a correlation matrix, whose entries are not independent."""

@@ -1,1 +1,0 @@
-"""Judging the partitions of a network that has negative weights."""

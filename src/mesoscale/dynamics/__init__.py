@@ -1,0 +1,1 @@
+"""Dynamics as operators on a network, and the names of the methods that use them."""

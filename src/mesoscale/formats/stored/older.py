@@ -1,0 +1,86 @@
+"""The scans of formats 1 and 2, which were laid out differently, as today's."""
+
+import json
+from itertools import takewhile
+from pathlib import Path
+
+import numpy as np
+from scipy import sparse
+
+from mesoscale.core.findings import Findings
+from mesoscale.core.labels import largest_first
+from mesoscale.core.network import About, Coordinates, Network
+from mesoscale.core.settings import Request, SweepSettings
+from mesoscale.dynamics.names import DEFAULT_METHODS
+from mesoscale.formats.account import SIZE
+from mesoscale.formats.folders import DESCRIPTION, STAMP
+from mesoscale.formats.stored.archive import Arrays, Facts, group, load_facts
+from mesoscale.formats.stored.findings import unpack_findings
+from mesoscale.formats.stored.values import unpack_names
+from mesoscale.kinds import network_of
+
+
+def saved_scan(facts: Facts, arrays: Arrays) -> tuple[Network, Findings, Request]:
+    """What `Scan.save` wrote in format 2."""
+    nodes = unpack_names(facts["nodes"])
+    matrix, place = group(arrays, "adjacency"), group(arrays, "place")
+    parts = (matrix["data"], matrix["indices"], matrix["indptr"])
+    adjacency = sparse.csr_array(parts, shape=(len(nodes), len(nodes)))
+    adjacency.check_format()
+    about = About(
+        facts["notes"],
+        facts["warnings"],
+        coordinates=Coordinates(place["xy"], bool(place["geographic"])) if place else None,
+        correlations=arrays.get("correlations/as_given", _correlations(facts, adjacency)),
+    )
+    labels = np.array([largest_first(row) for row in arrays["partitions/labels"]])
+    findings, _ = unpack_findings(facts["findings"], group(arrays, "findings") | {"labels": labels})
+    request = Request(*_methods(findings), SweepSettings(**facts["settings"]))
+    return network_of(adjacency, nodes, about), findings, request
+
+
+def network_in(folder: Path) -> Network:
+    """Such a folder has its edges only in its GraphML file."""
+    from mesoscale.formats.reading.options import Options
+    from mesoscale.formats.reading.readers import read_file
+
+    adjacency = read_file(folder / "communities.graphml", Options(negative="signed")).adjacency
+    files: dict[str, str] = next(iter(_stamp(folder).get("network_inputs", {}).values()), {})
+    return with_description(adjacency, folder / DESCRIPTION).described(files=files)
+
+
+def with_description(adjacency: sparse.csr_array, path: Path) -> Network:
+    facts, _ = load_facts(path, "description", ("json",))
+    xy = facts["xy"]
+    about = About(
+        # The sentences after these are worked out from the network.
+        list(takewhile(lambda sentence: not sentence.startswith(SIZE), facts["reading"])),
+        facts.get("warnings", []),
+        groups=facts["truth"] or None,
+        coordinates=None if xy is None else Coordinates(np.array(xy, float), facts["geographic"]),
+        correlations=_correlations(facts, adjacency),
+    )
+    return network_of(adjacency, facts["nodes"], about)
+
+
+def request_in(folder: Path, findings: Findings) -> Request:
+    """The command's options are on record. The workflow's are taken to be the defaults."""
+    given = _stamp(folder).get("network", {})
+    settings = SweepSettings(seed=given.get("seed", 0), engine=given.get("engine", "auto"))
+    choice = given.get("choose", "auto"), given.get("clusters")
+    return Request(*_methods(findings), settings, *choice)
+
+
+def _methods(findings: Findings) -> tuple[list[str], bool]:
+    """Whether they were named was not kept, and any list but the default ones counted as named."""
+    names = findings.scales["method"].unique().tolist()
+    defaults = [{*DEFAULT_METHODS}, {*DEFAULT_METHODS} - {"Markov-Diff", "Markov-RW"}]
+    return names, set(names) not in defaults
+
+
+def _correlations(facts: Facts, adjacency: sparse.csr_array) -> np.ndarray | None:
+    return adjacency.toarray() if facts.get("correlations") else None
+
+
+def _stamp(folder: Path) -> Facts:
+    return json.loads((folder / STAMP).read_bytes()) if (folder / STAMP).exists() else {}

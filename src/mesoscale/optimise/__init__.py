@@ -1,0 +1,1 @@
+"""Local search on a sparse kernel, for the sparse engine and the judges."""
