@@ -112,6 +112,15 @@ def test_without_quoting_a_cluster_run_stops_and_a_local_one_loses_nothing(renam
     assert (local.written, losses(local)) == ({"graphs/ring.npz"}, [])
 
 
+def test_quoting_that_has_its_old_names_but_no_effect_stops_a_cluster_run(fresh, tmp_path):
+    (tmp_path / "sitecustomize.py").write_text(
+        "from snakemake_interface_executor_plugins import utils\n"
+        "utils.format_cli_pos_arg = lambda value, **_: str(value)\n"
+    )
+    study = replace(fresh, variables={"PYTHONPATH": f"{tmp_path}:{fresh.checkout / 'src'}"})
+    assert "quotes in another way" in study.run(GRAPH, *CLUSTER, fails=True).output
+
+
 def test_not_knowing_the_executor_counts_as_a_cluster(renaming):
     run = renaming("executor_plugin", "format_cli_value").run(GRAPH, "--dry-run", fails=True)
     assert "a shell on the cluster would run" in run.output.splitlines()[-1]

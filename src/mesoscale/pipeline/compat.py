@@ -219,6 +219,8 @@ def quote_job_commands(quoted: Callable[[str], str], job_folder: Callable[[str],
         return format_value(value, quote, base64_encode)
 
     utils.format_cli_value = format_for_shell
+    if utils.format_cli_arg("--path", "Bob's $5") != "--path " + quoted("Bob's $5"):
+        raise TypeError("format_cli_arg quotes in another way")
     executor.tmpdir = property(lambda self: job_folder(folder_of(self)))
 
 
