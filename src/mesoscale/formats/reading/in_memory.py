@@ -96,7 +96,8 @@ def _merge_graph(document: Document, listing: Listing, directed: bool, parallel:
         listing.weights = np.ones(len(listing.ends))
     if parallel and not directed:
         listing.ends.sort(axis=1)
-    return merge(document, listing, directed)
+    listing.directed = directed
+    return merge(document, listing)
 
 
 def _from_anndata(document: Document, data: Any) -> Network:

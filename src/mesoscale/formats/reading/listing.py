@@ -32,6 +32,10 @@ class Listing:
     attributes: Attributes = field(default_factory=dict)
     undirected: np.ndarray | None = None
     """Which edges run both ways, in a format that can say so for each."""
+    directed: bool = False
+    """Whether the input declares directions, from each source to its target."""
+    sides: np.ndarray | None = None
+    """Of a two-mode network: True for the nodes of the second side."""
 
     def take(self, rows: np.ndarray) -> None:
         """Keep these edges, given by position or by a mask."""
@@ -44,12 +48,18 @@ class Listing:
         """Give every node a new name. Nodes that get the same name become one."""
         self.nodes, positions = number_names(names)
         self.ends = positions[self.ends]
+        if (before := self.sides) is not None:
+            sides = np.zeros(len(self.nodes), bool)
+            sides[positions] = before
+            self.sides = sides if (sides[positions] == before).all() else None
 
     def remove_nodes(self, unwanted: np.ndarray) -> None:
         """Take out the nodes of this mask, with their edges."""
         self.take(~unwanted[self.ends].any(axis=1))
         self.nodes = list(compress(self.nodes, ~unwanted))
         self.ends = (np.cumsum(~unwanted, dtype=np.int32) - 1)[self.ends]
+        if self.sides is not None:
+            self.sides = self.sides[~unwanted]
 
     def separate(self, sides: tuple[str, str]) -> None:
         """Make sources and targets different nodes, whatever their names."""
@@ -59,6 +69,7 @@ class Listing:
         positions[used] = range(len(used))
         self.nodes = [f"{sides[code % 2]} {self.nodes[code // 2]}" for code in used.tolist()]
         self.ends = positions[codes]
+        self.sides = used % 2 == 1
 
     def line_of(self, node: int) -> int | None:
         """Where a node is first named."""

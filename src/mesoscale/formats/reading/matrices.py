@@ -64,8 +64,9 @@ def from_matrix(
         entries.data if weighted else None,
         weights_from,
         None if lines is None else np.asarray(lines)[entries.row],
+        directed=document.in_memory and symmetric is None,
     )
-    return merge(document, listing, directed=document.in_memory and symmetric is None)
+    return merge(document, listing)
 
 
 def from_incidence(

@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 import numpy as np
+from scipy import sparse
 
 from mesoscale.core.network import About, Edges, Network
 from mesoscale.formats.phrases import counted
@@ -27,8 +28,7 @@ class _Merged(NamedTuple):
     """Whether no pair's two directions disagree."""
 
 
-def merge(document: Document, listing: Listing, directed: bool = False) -> Network:
-    """`directed` adds a warning that directions are lost."""
+def merge(document: Document, listing: Listing) -> Network:
     ties = _count_ties(listing) if has_unit_diagonal(listing) else None
     size, options = len(listing.nodes), document.options
     full = ties is not None and ties >= _FULL * size * (size - 1) / 2
@@ -46,7 +46,7 @@ def merge(document: Document, listing: Listing, directed: bool = False) -> Netwo
         ends, weights, sentence, symmetric = _merge(listing, document.options.repeated)
         if listing.weights is not None and not np.isfinite(2 * np.abs(weights).sum()):
             raise document.error("the weights are too large to add up. Scale them down.")
-    if directed:
+    if listing.directed:
         document.warnings.append(f"The method ignores directions. {sentence}")
     correlations = full and symmetric
     kept = weights != 0  # Signed weights can cancel.
@@ -68,10 +68,37 @@ def merge(document: Document, listing: Listing, directed: bool = False) -> Netwo
         [*notes, sentence],
         document.warnings,
         attributes=listing.attributes,
+        sides=_sides(listing),
         correlations=as_given if correlations else None,
         listed_pairs=edges.pairs,
     )
-    return network_of(adjacency, listing.nodes, about)
+    arcs = _arcs(listing, options.repeated) if listing.directed else None
+    return network_of(adjacency, listing.nodes, about, arcs)
+
+
+def _sides(listing: Listing) -> np.ndarray | None:
+    """None unless every edge joins the two."""
+    sides = listing.sides
+    return None if sides is None or np.equal(*sides[listing.ends].T).any() else sides
+
+
+def _arcs(listing: Listing, repeated: str | None) -> sparse.csr_array | None:
+    """The weight from each row to each column. None if that is symmetric."""
+    ends, size = listing.ends.astype(np.int64), len(listing.nodes)
+    weights = np.ones(len(ends)) if listing.weights is None else listing.weights
+    if listing.undirected is not None:
+        both = listing.undirected & (ends[:, 0] != ends[:, 1])
+        ends, weights = np.r_[ends, ends[both, ::-1]], np.r_[weights, weights[both]]
+    keys = ends[:, 0] * size + ends[:, 1]
+    order = np.argsort(keys, kind="stable")
+    starts = np.flatnonzero(np.diff(keys[order], prepend=-1))
+    rule = repeated or ("max" if listing.weights is None else "sum")
+    merged = (np.maximum if rule == "max" else np.add).reduceat(weights[order], starts)
+    if rule == "mean":
+        merged /= np.diff(starts, append=len(order))
+    arcs = sparse.csr_array((merged, tuple(ends[order[starts]].T)), shape=(size, size))
+    arcs.eliminate_zeros()
+    return arcs if (arcs != arcs.T).nnz else None
 
 
 def opening_notes(document: Document, format: str, weights_from: str) -> list[str]:
