@@ -14,7 +14,7 @@ from mesoscale.formats.inputs import as_network
 from mesoscale.kinds.judges.block_model import BlockModel
 from mesoscale.kinds.judges.criteria import MapEquation, Modularity
 from mesoscale.kinds.judges.link_evidence import rewiring_evidence
-from mesoscale.optimise.problem import improve
+from mesoscale.optimise.problem import local_search
 
 
 def infomap_code_length(a, labels):
@@ -54,7 +54,7 @@ def test_the_optimisers_gain_is_the_change_in_the_score(a, judge):
         "block model": (model.problem, lambda labels: model.length([labels])),
     }[judge]
     start = encode(np.arange(len(a)) % 3 + 3 * components(adjacency))
-    labels, gain = improve(problem, start, np.random.default_rng(0))
+    labels, gain = local_search(problem, start, np.random.default_rng(0))
     assert gain >= 0
     assert gain == pytest.approx(cost(start) - cost(labels), abs=1e-4)
 

@@ -54,7 +54,7 @@ def test_signed_walkers_estimate_the_exact_kernel(name, lumped):
     sampled = kernels.sampled(walk, labels, atoms, pairs)
     noise = 4 * walk.sources.sum() / np.sqrt(4 * 400_000)
     assert sampled.weights == pytest.approx(exact.weights, abs=noise)
-    assert sampled.masses == pytest.approx(exact.masses, abs=noise)
+    assert sampled.node_data == pytest.approx(exact.node_data, abs=noise)
     score = kernels.pair_scorer(walk, pairs)(labels).mean()
     assert score == pytest.approx(exact.score(exact.singletons()), abs=2 * noise)
 

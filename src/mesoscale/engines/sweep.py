@@ -103,7 +103,7 @@ def scales_of(network: Network, method: Method) -> np.ndarray:
     """The method's τ grid, as a sweep with the default settings has it."""
     settings = SweepSettings(engine="auto")
     if engine_for(method, settings, network.size, network.adjacency.nnz) == "sparse":
-        from mesoscale.engines.sparse.prepared import tau_grids
+        from mesoscale.engines.sparse.spectrum import tau_grids
 
         grid = tau_grids(network, [method])[method]
     else:

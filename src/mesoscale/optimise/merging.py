@@ -24,9 +24,11 @@ def merged_down(problem: Problem, labels: np.ndarray, count: int) -> np.ndarray:
     """
     graph, has_null = problem.aggregated(labels), problem.objective == LOW_RANK
     while graph.nodes > count:
-        volume = graph.masses[:, 2::2].sum(axis=1) if has_null else graph.masses[:, 1]
+        volume = graph.node_data[:, 2::2].sum(axis=1) if has_null else graph.node_data[:, 1]
         leavers = np.argsort(volume, kind="stable")[: math.ceil((graph.nodes - count) / 2)]
-        links = sparse.csr_array((graph.weights, graph.columns, graph.starts), (graph.nodes,) * 2)
+        links = sparse.csr_array(
+            (graph.weights, graph.neighbours, graph.starts), (graph.nodes,) * 2
+        )
         edges = links[leavers].tocoo()
         if has_null:
             edges, gains = _gains_over_null(
@@ -53,7 +55,7 @@ def _gains_over_null(
     columns = np.r_[edges.col, np.tile(largest, len(leavers))]
     offers = sparse.coo_array((np.pad(edges.data, (0, len(rows) - edges.nnz)), (rows, columns)))
     offers.sum_duplicates()
-    own, other = graph.masses[leavers[offers.row]], graph.masses[offers.col]
+    own, other = graph.node_data[leavers[offers.row]], graph.node_data[offers.col]
     return offers, offers.data - (own[:, 1::2] * other[:, 2::2]).sum(axis=1)
 
 

@@ -2,7 +2,7 @@
 
 The kernel is symmetric, in CSR form, without its diagonal. An entry between nodes that share no
 edge holds the complement ~j of its column: it counts in a gain, but does not open j's cluster
-to a move. `masses` has a row a node, and a cluster keeps the sum of its members' rows.
+to a move. `node_data` has a row a node, and a cluster keeps the sum of its members' rows.
 """
 
 import numpy as np
@@ -50,7 +50,7 @@ def move_nodes(
     starts: np.ndarray,
     columns: np.ndarray,
     weights: np.ndarray,
-    masses: np.ndarray,
+    node_data: np.ndarray,
     labels: np.ndarray,
     parents: np.ndarray,
     objective: int,
@@ -61,14 +61,14 @@ def move_nodes(
     With `parents`, this is Leiden's refinement: a node that is still alone may join a cluster
     within its own parent.
     """
-    nodes, width = masses.shape
+    nodes, width = node_data.shape
     refining = len(parents) > 0
     sums, sizes = np.zeros((nodes, width)), np.zeros(nodes, np.int32)
     for node in range(nodes):
         own = index(labels[node])
         sizes[own] += 1
         for k in range(width):
-            sums[own, k] += masses[node, k]
+            sums[own, k] += node_data[node, k]
         if objective != LOW_RANK:
             for edge in range(index(starts[node]), index(starts[node + 1])):
                 sums[own, 0] += weights[edge] * (labels[index(columns[edge])] == labels[node])
@@ -112,28 +112,32 @@ def move_nodes(
             total += abs(weights[edge])
 
         # The gain of joining each cluster, for a node that has left its own.
-        own_link, exits = 2 * link[own], masses[i, 1] - masses[i, 0]
+        own_link, exits = 2 * link[own], node_data[i, 1] - node_data[i, 0]
         # What leaves the clusters once this node is one of its own.
         apart, own_exits = leaving + own_link, sums[own, 1] - sums[own, 0]
         apart_squares = squares + (own_exits - exits + own_link) ** 2 - own_exits**2
         if objective == LOW_RANK:
             stay = own_link
             for k in range(1, width, 2):
-                stay -= masses[i, k] * (sums[own, k + 1] - masses[i, k + 1])
-                stay -= masses[i, k + 1] * (sums[own, k] - masses[i, k])
+                stay -= node_data[i, k] * (sums[own, k + 1] - node_data[i, k + 1])
+                stay -= node_data[i, k + 1] * (sums[own, k] - node_data[i, k])
             alone, margin = 0.0, TOLERANCE * total
         else:
             inside, volume, size = sums[own, 0], sums[own, 1], sums[own, 2]
-            rest = (inside - masses[i, 0] - own_link, volume - masses[i, 1], size - masses[i, 2])
+            rest = (
+                inside - node_data[i, 0] - own_link,
+                volume - node_data[i, 1],
+                size - node_data[i, 2],
+            )
             stay = cluster_code(objective, *rest) - cluster_code(objective, inside, volume, size)
             stay -= shared_code(objective, leaving, squares)
-            alone = -cluster_code(objective, masses[i, 0], masses[i, 1], masses[i, 2])
+            alone = -cluster_code(objective, node_data[i, 0], node_data[i, 1], node_data[i, 2])
             alone -= shared_code(objective, apart, apart_squares + exits**2)
             opening = one_more_cluster(
                 objective, nodes - empties - idle - (sizes[own] == 1), counted
             )
             stay, alone = stay - opening * (sizes[own] == 1), alone - opening
-            margin = TOLERANCE * masses[i, 1] + 1e-14 * abs(stay)
+            margin = TOLERANCE * node_data[i, 1] + 1e-14 * abs(stay)
         best, target, target_link = stay + margin, own, 0.0
         if sizes[own] > 1 and alone > best:
             best, target = alone, index(empty[empties - 1])
@@ -148,10 +152,16 @@ def move_nodes(
                 if width == 3 and gain <= best:  # the null can only lower it
                     continue
                 for k in range(1, width, 2):
-                    gain -= masses[i, k] * sums[other, k + 1] + masses[i, k + 1] * sums[other, k]
+                    gain -= (
+                        node_data[i, k] * sums[other, k + 1] + node_data[i, k + 1] * sums[other, k]
+                    )
             else:
                 inside, volume, size = sums[other, 0], sums[other, 1], sums[other, 2]
-                grown = (inside + masses[i, 0] + shared, volume + masses[i, 1], size + masses[i, 2])
+                grown = (
+                    inside + node_data[i, 0] + shared,
+                    volume + node_data[i, 1],
+                    size + node_data[i, 2],
+                )
                 gain = cluster_code(objective, inside, volume, size) - cluster_code(
                     objective, *grown
                 )
@@ -167,8 +177,8 @@ def move_nodes(
         target_exits = sums[target, 1] - sums[target, 0]
         squares = apart_squares + (target_exits + exits - target_link) ** 2 - target_exits**2
         for k in range(width):
-            sums[own, k] -= masses[i, k]
-            sums[target, k] += masses[i, k]
+            sums[own, k] -= node_data[i, k]
+            sums[target, k] += node_data[i, k]
         sums[own, 0] -= own_link
         sums[target, 0] += target_link
         leaving = apart - target_link
@@ -207,16 +217,16 @@ def aggregate(
     starts: np.ndarray,
     columns: np.ndarray,
     weights: np.ndarray,
-    masses: np.ndarray,
+    node_data: np.ndarray,
     labels: np.ndarray,
     new_starts: np.ndarray,
     new_columns: np.ndarray,
     new_weights: np.ndarray,
-    new_masses: np.ndarray,
+    new_node_data: np.ndarray,
 ) -> None:
-    """The kernel and masses whose nodes are the clusters."""
-    nodes, width = masses.shape
-    clusters = len(new_masses)
+    """The kernel and node_data whose nodes are the clusters."""
+    nodes, width = node_data.shape
+    clusters = len(new_node_data)
     member, following = np.zeros(clusters, np.int32), np.empty(nodes, np.int32)
     for i in range(nodes - 1, -1, -1):  # a linked list a cluster, counted from 1
         following[i], member[labels[i]] = member[labels[i]], i + 1
@@ -226,7 +236,7 @@ def aggregate(
         count, i = index(0), member[cluster] - 1
         while i >= 0:
             for k in range(width):
-                new_masses[cluster, k] += masses[i, k]
+                new_node_data[cluster, k] += node_data[i, k]
             for edge in range(index(starts[i]), index(starts[i + 1])):
                 distant = columns[edge] >> 31
                 other = index(labels[index(columns[edge] ^ distant)])
@@ -238,7 +248,7 @@ def aggregate(
         for position in range(count):
             column = np.int32(linked[position])
             if column == cluster:
-                new_masses[cluster, 0] += link[column]
+                new_node_data[cluster, 0] += link[column]
             else:
                 new_columns[entries] = column if seen[column] & 2 else ~column
                 new_weights[entries] = link[column]

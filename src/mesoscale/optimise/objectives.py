@@ -7,7 +7,7 @@ import math
 
 from mesoscale.core.jit import compiled
 
-# What is minimised. Column 0 of the masses is the kernel's weight inside a node or cluster.
+# What is minimised. Column 0 of the node_data is the kernel's weight inside a node or cluster.
 # LOW_RANK: the other columns are pairs (p, q), and a cluster costs Σ p q less its inside weight.
 # For the codes they are the volume and the count of nodes. The volumes of MAP_EQUATION sum to 1,
 # and those of BLOCK_MODEL count the ends of edges.

@@ -16,16 +16,16 @@ NO_PARENTS = np.empty(0, np.int32)
 
 @dataclass(frozen=True)
 class Problem:
-    """A kernel, the nodes' masses and what is minimised, as `moves` and `objectives` have them."""
+    """A kernel, the nodes' data and what is minimised, as `moves` and `objectives` have them."""
 
     starts: np.ndarray
-    columns: np.ndarray
+    neighbours: np.ndarray
     weights: np.ndarray
-    masses: np.ndarray
+    node_data: np.ndarray
     objective: int = LOW_RANK
 
     @classmethod
-    def of_matrix(cls, matrix: sparse.csr_array, unit: float, *masses: np.ndarray) -> "Problem":
+    def of_matrix(cls, matrix: sparse.csr_array, unit: float, *node_data: np.ndarray) -> "Problem":
         """Every entry of the symmetric `matrix` is an edge, and its diagonal is inside weight."""
         inside = matrix.diagonal()
         if inside.any():
@@ -34,36 +34,38 @@ class Problem:
             matrix.indptr.astype(np.int64),
             matrix.indices.astype(np.int32, copy=False),
             np.divide(matrix.data, unit, out=np.empty(matrix.nnz, np.float32), casting="unsafe"),
-            np.column_stack([inside / unit, *masses]).astype(float, copy=False),
+            np.column_stack([inside / unit, *node_data]).astype(float, copy=False),
         )
 
     @property
     def nodes(self) -> int:
-        return len(self.masses)
+        return len(self.node_data)
 
     @property
     def entries(self) -> int:
-        return len(self.columns)
+        return len(self.neighbours)
 
     def singletons(self) -> np.ndarray:
         return np.arange(self.nodes, dtype=np.int32)
 
     def with_null(self, *pairs: np.ndarray) -> "Problem":
         """Maximise the kernel less p qᵀ inside clusters, for each of the `pairs` p, q."""
-        masses = np.column_stack([self.masses[:, 0], *pairs])
-        return replace(self, masses=masses, objective=LOW_RANK)
+        node_data = np.column_stack([self.node_data[:, 0], *pairs])
+        return replace(self, node_data=node_data, objective=LOW_RANK)
 
     def aggregated(self, labels: np.ndarray) -> "Problem":
         checkpoint()
         clusters = int(labels.max()) + 1
         room = min(self.entries, clusters * clusters)
-        starts, masses = (
+        starts, node_data = (
             np.zeros(clusters + 1, np.int64),
-            np.zeros((clusters, self.masses.shape[1])),
+            np.zeros((clusters, self.node_data.shape[1])),
         )
         columns, weights = np.empty(room, np.int32), np.empty(room, np.float32)
-        moves.aggregate(*self._arrays, labels, starts, columns, weights, masses)
-        return Problem(starts, columns[: starts[-1]], weights[: starts[-1]], masses, self.objective)
+        moves.aggregate(*self._arrays, labels, starts, columns, weights, node_data)
+        return Problem(
+            starts, columns[: starts[-1]], weights[: starts[-1]], node_data, self.objective
+        )
 
     def moved(
         self, labels: np.ndarray, rng: np.random.Generator, parents: np.ndarray = NO_PARENTS
@@ -78,15 +80,15 @@ class Problem:
 
     def score(self, labels: np.ndarray) -> float:
         """The kernel less the low-rank null, summed inside clusters."""
-        sums = self.aggregated(labels).masses
+        sums = self.aggregated(labels).node_data
         return float(sums[:, 0].sum() - (sums[:, 1::2] * sums[:, 2::2]).sum())
 
     @property
     def _arrays(self) -> tuple[np.ndarray, ...]:
-        return self.starts, self.columns, self.weights, self.masses
+        return self.starts, self.neighbours, self.weights, self.node_data
 
 
-def improve(
+def local_search(
     problem: Problem, labels: np.ndarray, rng: np.random.Generator, refine: bool = True
 ) -> tuple[np.ndarray, float]:
     """One descent from `labels` through ever coarser problems, and back. Also gives its gain."""
@@ -116,4 +118,4 @@ def improve(
 def from_atoms(problem: Problem, atoms: np.ndarray, rng: np.random.Generator) -> np.ndarray:
     """Cluster the `atoms` whole, which is quick, and then let single nodes move."""
     coarse = problem.aggregated(atoms)
-    return problem.moved(improve(coarse, coarse.singletons(), rng)[0][atoms], rng)[0]
+    return problem.moved(local_search(coarse, coarse.singletons(), rng)[0][atoms], rng)[0]

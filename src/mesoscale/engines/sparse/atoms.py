@@ -14,7 +14,7 @@ import numpy as np
 from mesoscale.engines.sparse.factions import within_factions
 from mesoscale.engines.sparse.products import columns_of
 from mesoscale.engines.sparse.space import Space
-from mesoscale.optimise.problem import Problem, improve
+from mesoscale.optimise.problem import Problem, local_search
 
 RESOLUTION_RATIO = 3
 # No coarser atoms are needed: a kernel between so few is always cheap.
@@ -60,7 +60,9 @@ class AtomLadder:
             deepcopy(self._rng),
         )
         coarse = _modularity(self._lumps, reach)
-        merged = improve(coarse, coarse.singletons(), rng, refine=False)[0][self._made[-1].labels]
+        merged = local_search(coarse, coarse.singletons(), rng, refine=False)[0][
+            self._made[-1].labels
+        ]
         labels = _modularity(guide, reach).moved(merged, rng)[0]
         columns = int(columns_of(network, labels).max()) + 1
         if columns < FEWEST_ATOMS or len(self._made) > MOST_STEPS:
@@ -78,7 +80,9 @@ class AtomLadder:
 def local_order(network: Space, rng: np.random.Generator) -> np.ndarray:
     """An order of the nodes that keeps neighbours near each other in memory."""
     problem = _modularity(network, _first_reach(network) * RESOLUTION_RATIO**3)
-    return np.argsort(improve(problem, problem.singletons(), rng, refine=False)[0], kind="stable")
+    return np.argsort(
+        local_search(problem, problem.singletons(), rng, refine=False)[0], kind="stable"
+    )
 
 
 def _first_reach(network: Space) -> float:

@@ -13,9 +13,10 @@ from mesoscale.core.parallel import in_parallel
 from mesoscale.core.partition import Partition
 from mesoscale.core.seeds import derive_seed
 from mesoscale.engines.interface import Job
-from mesoscale.engines.sparse.prepared import Prepared, prepare, tau_grids
+from mesoscale.engines.sparse.prepared import Prepared, prepare
 from mesoscale.engines.sparse.quality import Estimate, Scorer
 from mesoscale.engines.sparse.rungs import Found, optimise
+from mesoscale.engines.sparse.spectrum import tau_grids
 from mesoscale.optimise import moves
 
 UNSCORED = Estimate(math.nan, math.nan)

@@ -11,7 +11,7 @@ from mesoscale.core.parallel import checkpoint
 from mesoscale.core.signs import shares
 from mesoscale.engines.sparse.series import scaled, spread
 from mesoscale.engines.sparse.space import Space
-from mesoscale.optimise.problem import improve
+from mesoscale.optimise.problem import local_search
 
 # Random signals take this many steps, and the signs of a few of them make a start. A signal also
 # stays where it is, with this weight, so that one that only alternates dies out.
@@ -27,10 +27,12 @@ def within_factions(network: Space, rng: np.random.Generator) -> Space:
     problem = graph.with_null(shares(positive), positive, -shares(negative), negative)
     # From singletons alone, a large network can freeze before any large group has formed.
     starts = (problem.singletons(), _lasting_signs(network, rng))
-    factions = max((improve(problem, s, rng, refine=False)[0] for s in starts), key=problem.score)
-    inside = np.repeat(factions, np.diff(graph.starts)) == factions[graph.columns]
+    factions = max(
+        (local_search(problem, s, rng, refine=False)[0] for s in starts), key=problem.score
+    )
+    inside = np.repeat(factions, np.diff(graph.starts)) == factions[graph.neighbours]
     weights = np.where(inside & (graph.weights > 0), 1, TRACE) * network.sizes.data
-    links = sparse.csr_array((weights, graph.columns, graph.starts), network.links.shape)
+    links = sparse.csr_array((weights, graph.neighbours, graph.starts), network.links.shape)
     return Space.of_network(links, network.component, 1.0)
 
 

@@ -39,15 +39,15 @@ def on_edges(walk: Walk) -> Problem:
     parted = walk.step_chances - (1 - walk.step_chances) * np.expm1(-walk.time * walk.rates)
     weights = np.empty_like(graph.weights)
     factors = (per_weight * parted / 2).astype(np.float32)
-    _weigh_edges(graph.starts, graph.columns, graph.weights, factors, weights)
+    _weigh_edges(graph.starts, graph.neighbours, graph.weights, factors, weights)
     if space.signed:
         ends = null_ends(walk)
     else:
         left = -np.expm1(-walk.null_time * walk.rates)
         arrived = space.links @ (per_weight * left).astype(np.float32)
         ends = (walk.sources * (1 - left) + arrived)[None]
-    masses = _masses(walk.sources * (1 - parted), walk.null, ends)
-    return replace(graph, weights=weights, masses=masses)
+    node_data = _masses(walk.sources * (1 - parted), walk.null, ends)
+    return replace(graph, weights=weights, node_data=node_data)
 
 
 @in_place

@@ -1,6 +1,5 @@
 """What all scales of a network share: a renumbered copy of it, its atoms and its spectra."""
 
-from collections.abc import Collection
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,11 +7,8 @@ from scipy import sparse
 
 from mesoscale.core.adjacency import components, renumbered, with_isolated_loops
 from mesoscale.core.methods import Method
-from mesoscale.core.network import Network
-from mesoscale.engines.grids import geometric_grid, published_grid
 from mesoscale.engines.sparse.atoms import AtomLadder, local_order
 from mesoscale.engines.sparse.space import Space
-from mesoscale.engines.sparse.spectrum import extreme_rates
 from mesoscale.engines.sparse.walks import Walk
 
 
@@ -39,18 +35,3 @@ def prepare(adjacency: sparse.csr_array, seed: int) -> Prepared:
     order = local_order(Space.of_network(adjacency, component, unit), rng)
     space = Space.of_network(renumbered(adjacency, order), component[order], unit)
     return Prepared(space, unit, np.argsort(order), AtomLadder(space, rng), adjacency)
-
-
-def tau_grids(network: Network, methods: Collection[Method]) -> dict[Method, np.ndarray]:
-    """Times without inertia."""
-    adjacency, grids = with_isolated_loops(network.adjacency), {}
-    for dynamics in {method.dynamics for method in methods}:
-        walk = dynamics.operator(adjacency).walk
-        assert walk
-        ends = extreme_rates(adjacency, walk.capacity, network.component)
-        for method in methods:
-            if method.dynamics == dynamics and method.geometric:
-                grids[method] = geometric_grid(network.kind, walk, *ends)
-            elif method.dynamics == dynamics:
-                grids[method] = published_grid(*ends)
-    return grids

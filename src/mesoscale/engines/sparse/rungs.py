@@ -14,7 +14,7 @@ from mesoscale.engines.sparse.products import columns_of, exact_work, null_ends
 from mesoscale.engines.sparse.settling import settled
 from mesoscale.engines.sparse.space import Space
 from mesoscale.engines.sparse.walks import Walk
-from mesoscale.optimise.problem import Problem, from_atoms, improve
+from mesoscale.optimise.problem import Problem, from_atoms, local_search
 
 # The kernel stays on the edges while no more than this share of it belongs beyond them.
 MOST_BEYOND_EDGES = 0.12
@@ -116,12 +116,14 @@ def _best_of(
 ) -> Found:
     count = math.ceil(restarts * min(1, ENTRIES_FOR_ALL_RESTARTS / max(problem.entries, 1)))
     tries = [] if atoms is None else [from_atoms(problem, atoms, rng)]
-    tries += [improve(problem, problem.singletons(), rng)[0] for _ in range(count - len(tries))]
+    tries += [
+        local_search(problem, problem.singletons(), rng)[0] for _ in range(count - len(tries))
+    ]
     if count == 1:
         return Found(tries[0], math.nan)
     best = max(tries, key=problem.score)
     agreement = (similarities(best, np.array(tries)).sum() - 1) / (count - 1)
-    return Found(improve(problem, best, rng)[0], float(agreement))
+    return Found(local_search(problem, best, rng)[0], float(agreement))
 
 
 def _grouped(lumps: np.ndarray, atoms: np.ndarray) -> np.ndarray:

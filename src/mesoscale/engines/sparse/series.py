@@ -36,7 +36,7 @@ def scaled(factors: np.ndarray, strip: np.ndarray) -> np.ndarray:
 def spread(space: Space, strip: np.ndarray) -> np.ndarray:
     """A @ strip"""
     out, graph = np.empty_like(strip), space.graph
-    _spread(graph.starts, graph.columns, graph.weights, space.loops.copy(), strip, out)
+    _spread(graph.starts, graph.neighbours, graph.weights, space.loops.copy(), strip, out)
     return out
 
 
@@ -52,7 +52,12 @@ def propagated(walk: Walk, time: float, strip: np.ndarray) -> np.ndarray:
     lasting = stationary_part(walk, strip)
     source, pair = strip - lasting, np.zeros((2, *strip.shape), np.float32)
     rows = (2 / (radius * walk.capacity), 2 - 2 * walk.rates / radius, coefficients)
-    terms = (graph.starts, graph.columns, graph.weights, *(row.astype(np.float32) for row in rows))
+    terms = (
+        graph.starts,
+        graph.neighbours,
+        graph.weights,
+        *(row.astype(np.float32) for row in rows),
+    )
     at_once = math.ceil(EDGES_BETWEEN_CHECKPOINTS / (graph.entries + 1))
     for top in range(len(coefficients) - 1, -1, -at_once):
         checkpoint()

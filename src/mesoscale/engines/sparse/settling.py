@@ -26,7 +26,7 @@ def settled(walk: Walk, labels: np.ndarray, ends: np.ndarray, budget: float) -> 
             break
         best, best_score, labels = labels, score, labels.astype(np.int32)
         terms = (links, columns, own_weight, null, ends, null_sums, end_sums)
-        gain = _move_once(graph.starts, graph.columns, *terms, labels)
+        gain = _move_once(graph.starts, graph.neighbours, *terms, labels)
         moves.renumber(labels)
         first_gain = first_gain or gain
         if gain <= SMALLEST_GAIN * first_gain or budget < 0:

@@ -16,7 +16,7 @@ SMALLEST_WEIGHT = 1e-30
 
 @dataclass(frozen=True)
 class Space:
-    # Its masses are the weight inside, the degree, the count of nodes and, only if there are signs,
+    # Its data are the weight inside, the degree, the count of nodes and, only if there are signs,
     # the negative part of the degree. Between lumps, weights of opposite signs cancel.
     graph: Problem
     component: np.ndarray
@@ -29,12 +29,12 @@ class Space:
             graph = Problem.of_matrix(adjacency, unit, positive + negative, ones, negative)
             sizes = np.maximum(np.abs(graph.weights), SMALLEST_WEIGHT)
             np.copysign(sizes, graph.weights, out=graph.weights)
-            graph.masses[:, 1] = np.abs(graph.masses[:, 0]) + _row_sums(graph, sizes)
+            graph.node_data[:, 1] = np.abs(graph.node_data[:, 0]) + _row_sums(graph, sizes)
             return cls(graph, component.astype(np.int32))
         graph = Problem.of_matrix(adjacency, unit, ones, ones)
         np.maximum(graph.weights, SMALLEST_WEIGHT, out=graph.weights)
         # From the rounded weights, so that no signal is lost to rounding.
-        graph.masses[:, 1] = graph.masses[:, 0] + _row_sums(graph, graph.weights)
+        graph.node_data[:, 1] = graph.node_data[:, 0] + _row_sums(graph, graph.weights)
         return cls(graph, component.astype(np.int32))
 
     @property
@@ -43,23 +43,23 @@ class Space:
 
     @property
     def loops(self) -> np.ndarray:
-        return self.graph.masses[:, 0]
+        return self.graph.node_data[:, 0]
 
     @property
     def degrees(self) -> np.ndarray:
-        return self.graph.masses[:, 1]
+        return self.graph.node_data[:, 1]
 
     @property
     def counts(self) -> np.ndarray:
-        return self.graph.masses[:, 2]
+        return self.graph.node_data[:, 2]
 
     @property
     def signed(self) -> bool:
-        return self.graph.masses.shape[1] > 3
+        return self.graph.node_data.shape[1] > 3
 
     @property
     def negative_degrees(self) -> np.ndarray:
-        return self.graph.masses[:, 3]
+        return self.graph.node_data[:, 3]
 
     @cached_property
     def exits(self) -> np.ndarray:
@@ -89,7 +89,7 @@ class Space:
     def links(self) -> sparse.csr_array:
         graph = self.graph
         starts = graph.starts.astype(np.int32) if graph.entries < 2**31 else graph.starts
-        return sparse.csr_array((graph.weights, graph.columns, starts), shape=(self.nodes,) * 2)
+        return sparse.csr_array((graph.weights, graph.neighbours, starts), shape=(self.nodes,) * 2)
 
     @cached_property
     def onward_rates(self) -> tuple[np.ndarray, ...]:

@@ -1,10 +1,16 @@
 """The slowest and the fastest rate of a walk, by Lanczos within a budget of work."""
 
+from collections.abc import Collection
+
 import numpy as np
 from scipy import linalg, sparse
 
+from mesoscale.core.adjacency import with_isolated_loops
+from mesoscale.core.methods import Method
+from mesoscale.core.network import Network
 from mesoscale.core.parallel import checkpoint
 from mesoscale.core.signs import camps, strengths
+from mesoscale.engines.grids import geometric_grid, published_grid
 
 # Small graphs converge well within this many visits to an edge. On a large one the grid needs
 # a few digits only, and the ends found lie inside the true ones.
@@ -12,6 +18,21 @@ EDGE_VISITS = 2e8
 FEWEST_STEPS = 30
 CHECK_EVERY = 10
 CONVERGED = 1e-10
+
+
+def tau_grids(network: Network, methods: Collection[Method]) -> dict[Method, np.ndarray]:
+    """Times without inertia."""
+    adjacency, grids = with_isolated_loops(network.adjacency), {}
+    for dynamics in {method.dynamics for method in methods}:
+        walk = dynamics.operator(adjacency).walk
+        assert walk
+        ends = extreme_rates(adjacency, walk.capacity, network.component)
+        for method in methods:
+            if method.dynamics == dynamics and method.geometric:
+                grids[method] = geometric_grid(network.kind, walk, *ends)
+            elif method.dynamics == dynamics:
+                grids[method] = published_grid(*ends)
+    return grids
 
 
 def extreme_rates(

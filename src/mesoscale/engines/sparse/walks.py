@@ -89,7 +89,7 @@ class Walk:
             # A signal can fade on a node that has no edge to leave by.
             linked = np.diff(graph.starts) > 0
             rates, chances = rates * linked, chances * linked[: len(chances)]
-        terms = (graph.starts, graph.columns, self.space.running_weights, rates, chances)
+        terms = (graph.starts, graph.neighbours, self.space.running_weights, rates, chances)
         walk(*terms, float(time), places, self.space.carried, signs, seed)
         return places
 

@@ -17,7 +17,7 @@ from mesoscale.core.scores import ClusterSums, cluster_sums
 from mesoscale.kinds.judges.judge import Evidence, Judge
 from mesoscale.kinds.judges.link_evidence import link_evidence
 from mesoscale.optimise.objectives import BLOCK_MODEL
-from mesoscale.optimise.problem import Problem, improve
+from mesoscale.optimise.problem import Problem, local_search
 
 
 class BlockModel(Judge):
@@ -39,7 +39,7 @@ class BlockModel(Judge):
         return length
 
     def polish(self, labels: np.ndarray, rng: np.random.Generator) -> np.ndarray:
-        return improve(self.problem, labels, rng, refine=False)[0]
+        return local_search(self.problem, labels, rng, refine=False)[0]
 
     def evidence(self, labels: np.ndarray | None, seed: int, threads: int) -> Evidence:
         return link_evidence(self, labels, seed, threads)

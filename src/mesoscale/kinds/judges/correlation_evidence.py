@@ -14,7 +14,7 @@ from mesoscale.core.parallel import checkpoint
 from mesoscale.kinds.judges import constants
 from mesoscale.kinds.judges.correlation_copies import Copies, common_loadings, without_factor
 from mesoscale.kinds.judges.judge import Evidence, scores_by_chance, z_scores
-from mesoscale.optimise.problem import Problem, improve
+from mesoscale.optimise.problem import Problem, local_search
 
 
 class Blocks(NamedTuple):
@@ -89,8 +89,8 @@ def _blocks(matrix: np.ndarray, rng: np.random.Generator) -> Blocks:
     high, found = np.partition(entries, -nodes)[-nodes], []
     for threshold in constants.BLOCK_THRESHOLDS:
         problem = graph.with_null(threshold * high * ones, ones)
-        labels = improve(problem, problem.singletons(), rng, refine=False)[0]
-        sums, _, sizes = problem.aggregated(labels).masses.T
+        labels = local_search(problem, problem.singletons(), rng, refine=False)[0]
+        sums, _, sizes = problem.aggregated(labels).node_data.T
         inside = sizes * (sizes - 1)
         explained = (sums**2 / np.maximum(inside, 1)).sum()
         explained += sums.sum() ** 2 / max(len(entries) - inside.sum(), 1)

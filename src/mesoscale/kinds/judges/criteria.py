@@ -13,7 +13,7 @@ from mesoscale.core.scores import cluster_sums, modularity
 from mesoscale.core.signs import is_signed, layers, shares
 from mesoscale.kinds.judges import constants
 from mesoscale.optimise.objectives import MAP_EQUATION
-from mesoscale.optimise.problem import Problem, improve
+from mesoscale.optimise.problem import Problem, local_search
 
 
 class Criterion(ABC):
@@ -34,7 +34,7 @@ class Criterion(ABC):
     def problem(self) -> Problem: ...
 
     def polish(self, labels: np.ndarray, rng: np.random.Generator) -> np.ndarray:
-        return improve(self.problem, labels, rng, refine=False)[0]
+        return local_search(self.problem, labels, rng, refine=False)[0]
 
     def code_length(self, cost: float) -> float:
         """The cost in bits a step, if that is what it is."""
@@ -120,7 +120,7 @@ class SignedModularity(Criterion):
         return replace(
             problem,
             starts=np.searchsorted(rows, np.arange(nodes + 1)),
-            columns=columns.astype(np.int32),
+            neighbours=columns.astype(np.int32),
             weights=(self.adjacency.toarray()[rows, columns] / total).astype(np.float32),
         )
 

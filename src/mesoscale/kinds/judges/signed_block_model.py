@@ -13,7 +13,7 @@ from mesoscale.kinds.judges.block_model import BlockModel, edges_length, partiti
 from mesoscale.kinds.judges.judge import Evidence, Judge
 from mesoscale.kinds.judges.link_evidence import link_evidence
 from mesoscale.optimise.merging import merged_down, substantial
-from mesoscale.optimise.problem import Problem, improve
+from mesoscale.optimise.problem import Problem, local_search
 
 
 class SignedBlockModel(Judge):
@@ -52,7 +52,7 @@ class SignedBlockModel(Judge):
         for _ in range(constants.SIGNED_ROUNDS):
             if not (problem := self._likelihood(labels)):
                 break
-            moved = improve(problem, labels, rng, refine=False)[0]
+            moved = local_search(problem, labels, rng, refine=False)[0]
             # The likelihood does not know what one more cluster costs to describe.
             gathered = merged_down(problem, moved, max(substantial(moved, moved.max() + 1), 1))
             tries = [(self.length([own]), own) for own in (moved, gathered)]
