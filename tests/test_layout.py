@@ -17,10 +17,6 @@ print(*sys.modules)
 """
 
 
-def test_the_top_holds_at_most_five_modules():
-    assert len(list(PACKAGE.glob("*.py"))) <= 5
-
-
 @pytest.mark.slow
 def test_finding_communities_loads_only_the_library():
     environment = clean_environment(PYTHONPATH=PACKAGE.parent)

@@ -112,3 +112,26 @@ def test_dense_groups_that_shorten_no_code_are_still_found():
 
 def test_two_triangles_are_two_communities():
     assert mesoscale.communities(nx.barbell_graph(3, 0)) == [{0, 1, 2}, {3, 4, 5}]
+
+
+def test_named_methods_are_all_chosen_from_even_if_they_are_the_default_ones():
+    graph = nx.les_miserables_graph()
+    default = mesoscale.scan(graph, restarts=2)
+    names = default.table["method"].unique().tolist()
+    assert default.findings().recommended.method in ("RW-inf", "Diff-inf")
+    every = mesoscale.scan(graph, names, restarts=2).findings().recommended
+    assert every.method not in ("RW-inf", "Diff-inf")
+    for unchosen in sorted(set(names) - {every.method})[:2]:
+        fewer = mesoscale.scan(graph, set(names) - {unchosen}, restarts=2).findings().recommended
+        assert np.array_equal(fewer.labels, every.labels)
+
+
+@pytest.mark.parametrize("engine", ["dense", "sparse"])
+@pytest.mark.parametrize("unit", [1e-7, 1e-4, 1e5])
+def test_an_isolated_node_leaves_the_unit_of_the_weights_without_effect(unit, engine):
+    a = np.pad(nx.to_numpy_array(nx.ring_of_cliques(8, 5)), (0, 1))
+    plain, scaled = (mesoscale.scan(w * a, ["RW-10"], 2, engine=engine) for w in (1, unit))
+    errors = scaled.quality_error + plain.quality_error + 1e-9
+    assert (abs(scaled.table["quality"] - plain.table["quality"]) <= errors).all()
+    assert scaled.communities() == plain.communities()
+    assert len(scaled.communities()) == 9

@@ -121,3 +121,11 @@ def test_any_small_signed_network_gets_a_partition(a, seed, engine, count):
     assert sorted(set().union(*scan.communities())) == list(range(len(a)))
     assert len(scan.findings(clusters=count).levels) >= 1
     assert len(scan.communities(clusters=count)) == count
+
+
+def test_where_no_scale_qualifies_the_reason_says_what_chose_and_then_why():
+    a, _ = signed_groups(0, nodes=60, groups=2, degree=12, flipped=0.22)
+    reason = mesoscale.scan(a, ["RW-inf"], negative="signed").findings().reason
+    first, second = reason.split(". ")
+    assert first.startswith("It has the highest signed modularity")
+    assert second.startswith("That rule chose because no scale")

@@ -93,3 +93,14 @@ def test_no_computing_rule_depends_on_plotting_code():
     for pattern in patterns:
         used = set().union(*map(files_used, REPOSITORY.glob(f"scripts/{pattern}")))
         assert used and not [path for path in used if plotting & set(path.parents)]
+
+
+def test_a_judge_counts_for_the_choice_and_for_nothing_before_it():
+    def depends(script, folder, *without):
+        used = files_used(REPOSITORY / f"scripts/{script}.py", without=without)
+        return any(path.is_relative_to(PACKAGE / folder) for path in used)
+
+    for script in ("paper/build_lfr", "network/read_network", "sweep/optimise"):
+        assert depends(script, "kinds/signed.py") and not depends(script, "kinds/judges")
+    for judge in ("block_model", "signed_block_model", "factor_model"):
+        assert depends("network/choose_scale", f"kinds/judges/{judge}.py", "views")

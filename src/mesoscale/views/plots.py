@@ -55,16 +55,22 @@ def pyplot_figure(result: Result) -> Figure:
     return scan_figure(result, pyplot.figure(figsize=INCHES, FigureClass=ScanFigure))
 
 
+# Without a date, the same scan gives the same file.
+SAVING: dict[str, dict[str, Any]] = {
+    "png": {"pil_kwargs": {"compress_level": 1}},
+    "pdf": {"metadata": {"CreationDate": None}},
+}
+
+
 def write_figures(result: Result, folder: PathLike, formats: list[str], dpi: int) -> None:
     """Write scan.{format} for each format."""
     figure = scan_figure(result)
     for extension in formats:
-        quick: dict[str, Any] = {"pil_kwargs": {"compress_level": 1}} if extension == "png" else {}
         with (
             mpl.rc_context({"pdf.fonttype": 42}),
             atomic_path(Path(folder) / f"scan.{extension}") as partial,
         ):
-            figure.savefig(partial, dpi=dpi, **quick)
+            figure.savefig(partial, dpi=dpi, **SAVING.get(extension, {}))
 
 
 def scan_figure(result: Result, figure: Figure | None = None) -> Figure:

@@ -17,6 +17,9 @@ FORMAT_VERSION = 3
 # What an archive holds: arrays by name, and a JSON document beside them.
 Arrays = dict[str, Any]
 Facts = dict[str, Any]
+# Users save scans themselves, and may pass any file for one. The workflow remakes the rest.
+OPENS = "mesoscale.load opens what Scan.save, Scan.write and the command write."
+REMAKE = "Delete it and run again: it will be made anew."
 
 
 @dataclass(frozen=True)
@@ -112,8 +115,4 @@ def check_version(path: PathLike, version: int) -> None:
 
 
 def unusable(path: PathLike, problem: str, kind: str = "") -> MesoscaleError:
-    # Users save scans themselves, and may pass any file for one. The workflow remakes the rest.
-    advice = "Delete it and run again: it will be made anew."
-    if kind == "scan":
-        advice = "mesoscale.load opens what Scan.save, Scan.write and the command write."
-    return MesoscaleError(f"{path} {problem}. {advice}")
+    return MesoscaleError(f"{path} {problem}. {OPENS if kind == 'scan' else REMAKE}")

@@ -11,7 +11,7 @@ from mesoscale.core.network import Network
 from mesoscale.core.settings import Request
 from mesoscale.formats.folders import DESCRIPTION, FINDINGS, NETWORK
 from mesoscale.formats.stored import older
-from mesoscale.formats.stored.archive import group, load_facts, save_facts, unusable
+from mesoscale.formats.stored.archive import OPENS, REMAKE, group, load_facts, save_facts, unusable
 from mesoscale.formats.stored.findings import load_findings, pack_findings, unpack_findings
 from mesoscale.formats.stored.networks import load_network, pack_network, unpack_network
 
@@ -30,8 +30,8 @@ def load_scan(path: Path) -> tuple[Network, Findings, Request]:
     except OSError as error:
         problem = error.strerror or error
         raise MesoscaleError(f"Cannot read {error.filename or path}: {problem}.") from None
-    except MesoscaleError:
-        raise
+    except MesoscaleError as error:
+        raise MesoscaleError(str(error).replace(REMAKE, OPENS)) from None
     except (LookupError, TypeError, ValueError):
         raise unusable(path, "is damaged", KIND) from None
     # Compiled code checks no bounds.
