@@ -7,7 +7,7 @@ from mesoscale.formats.stored.partitions import load_partitions
 from mesoscale.paper.extensions.label_free import choices
 from mesoscale.paper.extensions.measures import silhouettes_by_scope
 from mesoscale.paper.tables.csv_files import read_table, write_table
-from mesoscale.paper.tables.silhouette import haversine_distances, silhouettes
+from mesoscale.paper.tables.flights import haversine_distances, silhouettes
 from mesoscale.pipeline.gathering import gather_partitions
 from mesoscale.pipeline.job import logged
 

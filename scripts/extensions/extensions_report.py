@@ -4,8 +4,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from mesoscale.paper.report.extensions_page import extensions_page
-from mesoscale.paper.report.parts import captioned_pictures, provenance_section
-from mesoscale.paper.report.render import write_page
+from mesoscale.paper.report.render import captioned_pictures, provenance_section, write_page
 from mesoscale.paper.tables.csv_files import read_table
 from mesoscale.pipeline.job import logged
 

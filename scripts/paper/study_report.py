@@ -2,8 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from mesoscale.paper.report.parts import captioned_pictures, provenance_section
-from mesoscale.paper.report.render import write_page
+from mesoscale.paper.report.render import captioned_pictures, provenance_section, write_page
 from mesoscale.paper.report.study_page import study_page
 from mesoscale.paper.reproduction.evidence import load_evidence
 from mesoscale.paper.tables.csv_files import read_table

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from mesoscale.paper.tables.csv_files import read_table, write_table
 from mesoscale.paper.tables.flights import SILHOUETTES, silhouette_ranking
-from mesoscale.paper.tables.memberships import airport_clusters
+from mesoscale.paper.tables.scoring import airport_clusters
 from mesoscale.pipeline.gathering import gather_partitions
 from mesoscale.pipeline.job import logged
 

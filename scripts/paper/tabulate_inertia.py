@@ -2,8 +2,8 @@
 
 from typing import TYPE_CHECKING
 
+from mesoscale.paper.tables.comparison import inertia_gain
 from mesoscale.paper.tables.csv_files import read_table, write_table
-from mesoscale.paper.tables.inertia import inertia_gain
 from mesoscale.pipeline.job import logged
 
 if TYPE_CHECKING:

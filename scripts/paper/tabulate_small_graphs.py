@@ -6,7 +6,7 @@ import pandas as pd
 
 from mesoscale.formats.stored.networks import load_networks
 from mesoscale.paper.tables.csv_files import write_table
-from mesoscale.paper.tables.memberships import node_clusters
+from mesoscale.paper.tables.scoring import node_clusters
 from mesoscale.paper.tables.stability import scale_similarity
 from mesoscale.pipeline.gathering import gather_partitions
 from mesoscale.pipeline.job import logged

@@ -11,9 +11,8 @@ from mesoscale.core.partition import Partition
 from mesoscale.core.settings import GRID_SIZE
 from mesoscale.generators.toy import ring_of_cliques
 from mesoscale.paper.reproduction.evidence import Evidence, FlightsResults, Paper
-from mesoscale.paper.tables.comparison import SETTING, method_comparison
+from mesoscale.paper.tables.comparison import SETTING, inertia_gain, method_comparison
 from mesoscale.paper.tables.flights import partition_column
-from mesoscale.paper.tables.inertia import inertia_gain
 from mesoscale.paper.tables.stability import ec_by_scale
 from mesoscale.pipeline.config import resolve_config
 from mesoscale.pipeline.experiments import experiments

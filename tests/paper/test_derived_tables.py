@@ -3,11 +3,9 @@ import pandas as pd
 import pytest
 from study_examples import crossed, partition
 
-from mesoscale.paper.tables.agreement import agreement
+from mesoscale.paper.tables.comparison import agreement, inertia_gain, lead_over_baselines
 from mesoscale.paper.tables.flights import silhouette_ranking
-from mesoscale.paper.tables.inertia import inertia_gain
-from mesoscale.paper.tables.leads import lead_over_baselines
-from mesoscale.paper.tables.memberships import airport_clusters
+from mesoscale.paper.tables.scoring import airport_clusters
 from mesoscale.paper.tables.stability import ec_by_scale, mean_scale_similarity
 
 

@@ -13,7 +13,7 @@ from mesoscale.paper.figures.silhouette import draw_silhouette
 from mesoscale.paper.figures.stability import draw_stability, shown_settings
 from mesoscale.paper.figures.style import new_figure, save_figure
 from mesoscale.paper.tables.flights import silhouette_ranking
-from mesoscale.paper.tables.memberships import node_clusters
+from mesoscale.paper.tables.scoring import node_clusters
 
 # Matplotlib only warns when panels do not fit.
 pytestmark = pytest.mark.filterwarnings("error::UserWarning")

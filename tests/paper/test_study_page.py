@@ -6,8 +6,7 @@ from study_examples import ROOT, SMALLEST, made_up
 
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.paper.report.model import Page, Picture, Section
-from mesoscale.paper.report.parts import captioned_pictures
-from mesoscale.paper.report.render import write_page
+from mesoscale.paper.report.render import captioned_pictures, write_page
 from mesoscale.paper.report.study_page import study_page
 from mesoscale.paper.reproduction.table import reproduction_table
 

@@ -13,7 +13,7 @@ from mesoscale.core.partition import Partition
 from mesoscale.dynamics.builtin import DYNAMICS
 from mesoscale.engines.dense.matrices import QualityMatrices
 from mesoscale.engines.dense.thermodynamics import thermodynamics
-from mesoscale.paper.tables.silhouette import silhouettes
+from mesoscale.paper.tables.flights import silhouettes
 
 
 def clusters_connected(adjacency: sparse.csr_array, partitions: Sequence[Partition]) -> list[bool]:

@@ -5,9 +5,9 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from mesoscale.formats.phrases import counted
 from mesoscale.paper.figures import style
-from mesoscale.paper.tables.agreement import agreement
-from mesoscale.paper.tables.titles import counted
+from mesoscale.paper.tables.comparison import agreement
 
 STATISTICS = {"ec_best": "Best", "ec_mean": "Mean"}
 

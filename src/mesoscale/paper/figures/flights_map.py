@@ -14,10 +14,10 @@ from matplotlib.transforms import Bbox
 from numpy.typing import ArrayLike
 
 from mesoscale.dynamics.names import parse_method
+from mesoscale.formats.phrases import counted
 from mesoscale.paper.figures import style
 from mesoscale.paper.figures.cluster_colours import COLOURS, cluster_colours
 from mesoscale.paper.tables.flights import partition_column
-from mesoscale.paper.tables.titles import counted
 from mesoscale.views.world import land_polygons
 
 LAND, COAST = "#eceef1", "#cfd4db"

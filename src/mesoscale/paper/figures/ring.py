@@ -9,9 +9,9 @@ from matplotlib.patches import Patch, Wedge
 
 from mesoscale.core.network import Network
 from mesoscale.dynamics.names import is_energy_method, parse_method
+from mesoscale.formats.phrases import counted
 from mesoscale.paper.figures import style
-from mesoscale.paper.tables.best_scales import best_scales
-from mesoscale.paper.tables.titles import counted
+from mesoscale.paper.tables.flights import best_scales
 
 KINDS = {"one clique": style.BLUE, "several cliques": style.ORANGE, "cut from cliques": style.GREEN}
 

@@ -12,9 +12,10 @@ from matplotlib.ticker import MaxNLocator
 
 from mesoscale.core.network import Network
 from mesoscale.core.settings import GRID_SIZE, MID_INDEX
+from mesoscale.formats.phrases import counted
 from mesoscale.paper.figures import style
 from mesoscale.paper.figures.heatmaps import colour_bar, ec_scale, similarity_heatmap
-from mesoscale.paper.tables.titles import TOY_TITLES, counted
+from mesoscale.pipeline.names import TOY_TITLES
 
 SHOWN_SCALES = (0, MID_INDEX, GRID_SIZE - 1)
 BLOCK_TINT = 0.16

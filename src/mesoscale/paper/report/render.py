@@ -1,6 +1,7 @@
-"""From a page to one HTML file that needs nothing else."""
+"""From a page to one HTML file that needs nothing else, with the parts that every page has."""
 
 import base64
+from collections.abc import Iterable
 from pathlib import Path
 
 import jinja2
@@ -9,7 +10,8 @@ from PIL import Image
 
 from mesoscale.formats.files import PathLike, write_text
 from mesoscale.formats.stored.archive import unusable
-from mesoscale.paper.report.model import Page
+from mesoscale.paper.report.model import Listing, Page, Picture, Section, Table
+from mesoscale.pipeline.provenance import provenance_rows
 from mesoscale.views.templating import strict_environment
 
 TEMPLATES = Path(__file__).parent / "templates"
@@ -40,3 +42,27 @@ def _cell(value: object) -> str:
     if pd.isna(value):
         return "–"
     return f"{round(value, 3) + 0.0:g}" if isinstance(value, float) else str(value)
+
+
+def captioned_pictures(
+    previews: Iterable[PathLike], captions: Iterable[PathLike]
+) -> dict[str, Picture]:
+    """By file name. A caption file is plain text, whose first paragraph is the title."""
+    texts = {Path(path).stem: Path(path).read_text(encoding="utf-8") for path in captions}
+    pictures = {}
+    for png in map(Path, previews):
+        title, _, caption = texts[png.stem].partition("\n\n")
+        pictures[png.stem] = Picture(png, title.strip(), " ".join(caption.split()))
+    return pictures
+
+
+def provenance_section(record: PathLike, settings: PathLike) -> Section:
+    rows = pd.DataFrame(provenance_rows(record).items(), columns=["item", "version or checksum"])
+    config = Listing(
+        "The resolved settings (config.yaml)", Path(settings).read_text(encoding="utf-8")
+    )
+    return Section(
+        "Settings and versions",
+        tables=[Table("Code, packages and inputs", rows)],
+        listings=[config],
+    )

@@ -5,13 +5,11 @@ from collections.abc import Iterable, Iterator
 import pandas as pd
 
 from mesoscale.dynamics.names import BASELINES
+from mesoscale.formats.phrases import counted
 from mesoscale.paper.reproduction.evidence import Evidence, FlightsResults
-from mesoscale.paper.tables.agreement import agreement
-from mesoscale.paper.tables.best_scales import best_scales
-from mesoscale.paper.tables.flights import SILHOUETTES, silhouette_ranking
-from mesoscale.paper.tables.inertia import PERFECT
-from mesoscale.paper.tables.leads import lead_over_baselines
-from mesoscale.paper.tables.titles import TOY_TITLES, counted
+from mesoscale.paper.tables.comparison import PERFECT, agreement, lead_over_baselines
+from mesoscale.paper.tables.flights import SILHOUETTES, best_scales, silhouette_ranking
+from mesoscale.pipeline.names import TOY_TITLES
 
 
 def on_agreement(evidence: Evidence) -> Iterator[str]:

@@ -9,9 +9,8 @@ from mesoscale.paper.report.model import Notice, Page, Picture, Section, Table, 
 from mesoscale.paper.reproduction.claims import VERDICTS, value_text
 from mesoscale.paper.reproduction.evidence import Evidence
 from mesoscale.paper.reproduction.protocol import ALTERED, REDUCED, departures
-from mesoscale.paper.tables.agreement import agreement
-from mesoscale.paper.tables.best_scales import best_scales
-from mesoscale.paper.tables.flights import silhouette_ranking
+from mesoscale.paper.tables.comparison import agreement
+from mesoscale.paper.tables.flights import best_scales, silhouette_ranking
 
 TITLE = "Functional mesoscale organization of complex networks"
 SUBTITLE = (

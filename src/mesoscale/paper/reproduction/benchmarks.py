@@ -6,8 +6,7 @@ import pandas as pd
 
 from mesoscale.paper.reproduction.claims import Claim, above, between, near, same
 from mesoscale.paper.reproduction.evidence import Evidence
-from mesoscale.paper.tables.agreement import agreement
-from mesoscale.paper.tables.leads import lead_over_baselines
+from mesoscale.paper.tables.comparison import agreement, lead_over_baselines
 
 # Below this μ every method is perfect on SBM graphs, whatever their blocks.
 TELLING_MU = 0.4

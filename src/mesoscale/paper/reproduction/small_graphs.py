@@ -4,8 +4,8 @@ from collections.abc import Iterator
 
 from mesoscale.paper.reproduction.claims import Claim, near
 from mesoscale.paper.reproduction.evidence import Evidence
-from mesoscale.paper.tables.best_scales import best_scales
-from mesoscale.paper.tables.titles import TOY_TITLES
+from mesoscale.paper.tables.flights import best_scales
+from mesoscale.pipeline.names import TOY_TITLES
 
 
 def toy_claims(evidence: Evidence) -> Iterator[Claim]:

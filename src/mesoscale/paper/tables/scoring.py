@@ -1,16 +1,16 @@
-"""One row a partition, with its scores."""
+"""Partitions as tables: a row a partition with its scores, or a row a node with its cluster."""
 
 from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
 
-from mesoscale.core.labels import similarities
+from mesoscale.core.labels import largest_first, similarities
 from mesoscale.core.network import Network
 from mesoscale.core.partition import Partition, partition_rows
 from mesoscale.core.scores import modularity
 from mesoscale.dynamics.names import parse_method
-from mesoscale.paper.tables.silhouette import haversine_distances, silhouettes
+from mesoscale.paper.tables.flights import haversine_distances, partition_column, silhouettes
 from mesoscale.pipeline.names import BenchmarkName
 
 GRAPH_COLUMNS = ["graph", "family", "avg_degree", "mu", "realization"]
@@ -51,3 +51,26 @@ def flights_scores(airports: pd.DataFrame, partitions: Sequence[Partition]) -> p
     scores = [silhouettes(distances, partition.labels) for partition in partitions]
     table[["silhouette_nodes", "silhouette_clusters"]] = np.array(scores)
     return table
+
+
+def node_clusters(name: str, graph: Network, partitions: Sequence[Partition]) -> pd.DataFrame:
+    """One row a node and partition."""
+    return pd.concat(
+        pd.DataFrame(
+            {
+                "graph": name,
+                "method": partition.method,
+                "tau_index": partition.tau_index,
+                "node": np.arange(graph.size),
+                "planted": np.nan if graph.about.groups is None else graph.about.groups,
+                "cluster": largest_first(partition.labels),
+            }
+        )
+        for partition in partitions
+    )
+
+
+def airport_clusters(airports: pd.DataFrame, partitions: Sequence[Partition]) -> pd.DataFrame:
+    """One row an airport, and one column a partition, with its largest cluster as 0."""
+    columns = {partition_column(p.method, p.tau_index): largest_first(p.labels) for p in partitions}
+    return pd.concat([airports, pd.DataFrame(columns)], axis=1)
