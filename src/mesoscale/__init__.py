@@ -42,7 +42,7 @@ _MODULES = {
     "scan": "api.finding",
     "tau_grid": "api.matrices",
 }
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 
 def __getattr__(name: str) -> Any:
