@@ -10,7 +10,7 @@ from sklearn import metrics
 
 import mesoscale
 from mesoscale.core.scores import modularity
-from mesoscale.paper.tables.silhouette import EARTH_RADIUS_KM, haversine_distances, silhouettes
+from mesoscale.paper.tables.flights import EARTH_RADIUS_KM, haversine_distances, silhouettes
 
 pairs_of_labels = st.lists(st.tuples(st.integers(0, 5), st.integers(0, 8)), min_size=1, max_size=40)
 

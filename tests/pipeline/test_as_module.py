@@ -98,3 +98,11 @@ def test_a_missing_package_is_told_in_one_line(plain, missing, in_checkout, hint
     write_host(plain, before=refusal)
     [line] = plain.run("--dry-run", fails=True).output.splitlines()
     assert hint.format(checkout=plain.checkout) in line
+
+
+def test_planning_needs_only_what_the_catalogs_linter_has(plain, tmp_path):
+    for library in ("scipy", "numba", "networkx", "matplotlib"):
+        (tmp_path / f"{library}.py").write_text(f"raise ImportError('no {library}')")
+    bare = replace(plain, variables={"PYTHONPATH": tmp_path})
+    run = bare.run("--dry-run", "--snakefile", str(plain.checkout / "workflow/Snakefile"))
+    assert run.jobs["optimise"] and run.jobs["study_report"]

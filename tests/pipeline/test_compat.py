@@ -26,8 +26,6 @@ PRIVATE_USE = re.compile(
     r"|(?<![\w./])(workflow\.(?!snakefile\b)\w+)",
     re.MULTILINE,
 )
-# settings.smk has probed it before these files are read.
-PROBED_READS = {(file, "workflow.is_main_process") for file in ("files.smk", "networks.smk")}
 
 
 @pytest.fixture
@@ -152,4 +150,4 @@ def test_only_one_file_touches_the_private_parts():
     assert {"snakemake.io", "snakemake.workflow", "workflow.check"} <= {
         use for _, use in private_uses(compat)
     }
-    assert set().union(*map(private_uses, files - {compat})) - PROBED_READS == set()
+    assert set().union(*map(private_uses, files - {compat})) == set()

@@ -18,6 +18,13 @@ def with_isolated_loops(adjacency: sparse.csr_array) -> sparse.csr_array:
     return sparse.csr_array(adjacency + sparse.diags_array(weight * isolated))
 
 
+def with_inertia(adjacency: sparse.csr_array, inertia: float) -> sparse.csr_array:
+    """A + xD"""
+    if not inertia:
+        return adjacency
+    return sparse.csr_array(adjacency + sparse.diags_array(inertia * strengths(adjacency)))
+
+
 def without_loops(adjacency: sparse.csr_array) -> sparse.csr_array:
     links = sparse.csr_array(adjacency - sparse.diags_array(adjacency.diagonal()))
     links.eliminate_zeros()

@@ -4,11 +4,7 @@ import math
 from dataclasses import dataclass
 from enum import Enum, auto
 
-from scipy import sparse
-
-from mesoscale.core.adjacency import with_isolated_loops
 from mesoscale.core.operator import Dynamics
-from mesoscale.core.signs import strengths
 
 
 class Quality(Enum):
@@ -64,14 +60,6 @@ class Method:
         if self.geometric:
             return 0.0, 1.0  # the limit, over the factor of H'
         return (1 + self.inertia) ** (power - 1), (1 + self.inertia) ** power
-
-    def medium(self, adjacency: sparse.csr_array) -> sparse.csr_array:
-        """What its operator is built on: A + xD at the shared inertia, with no degree of 0."""
-        adjacency = with_isolated_loops(adjacency)
-        if not self.shared_inertia:
-            return adjacency
-        loops = sparse.diags_array(self.shared_inertia * strengths(adjacency))
-        return sparse.csr_array(adjacency + loops)
 
 
 def number_text(value: float) -> str:

@@ -4,11 +4,15 @@ A new dynamics is a `Dynamics` that gives an `Operator` with a `matrix` and a `n
 optional, and only opens faster routes.
 """
 
+from __future__ import annotations
+
 from abc import ABC, abstractmethod
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
-from scipy import sparse
+
+if TYPE_CHECKING:
+    from scipy import sparse
 
 
 class Term(NamedTuple):

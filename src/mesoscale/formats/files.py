@@ -6,6 +6,7 @@ import os
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
+from typing import Any
 
 PathLike = str | os.PathLike[str]
 
@@ -34,6 +35,12 @@ def atomic_path(path: PathLike) -> Iterator[Path]:
 def write_text(path: PathLike, text: str) -> None:
     with atomic_path(path) as partial:
         partial.write_text(text, encoding="utf-8")
+
+
+def files_of(entry: dict[str, Any]) -> list[str]:
+    """Those that a network's entry in a config names."""
+    sections = (entry, entry.get("labels", {}), entry.get("coordinates", {}))
+    return [section["file"] for section in sections if "file" in section]
 
 
 def sha256(path: PathLike) -> str:

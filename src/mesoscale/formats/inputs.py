@@ -7,7 +7,7 @@ from typing import Any
 
 from mesoscale.core.network import Network
 from mesoscale.formats.account import raise_warnings
-from mesoscale.formats.files import PathLike, sha256
+from mesoscale.formats.files import PathLike, files_of, sha256
 from mesoscale.formats.reading.coordinates import read_coordinates
 from mesoscale.formats.reading.labels import read_labels
 from mesoscale.formats.reading.options import Options
@@ -50,11 +50,6 @@ def with_companions(network: Network, entry: dict[str, Any]) -> Network:
         coordinates=read_coordinates(network, **entry.get("coordinates", {})),
     )
     return _with_checksums(network, files_of(entry))
-
-
-def files_of(entry: dict[str, Any]) -> list[str]:
-    sections = (entry, entry.get("labels", {}), entry.get("coordinates", {}))
-    return [section["file"] for section in sections if "file" in section]
 
 
 def _with_checksums(network: Network, files: Iterable[PathLike]) -> Network:

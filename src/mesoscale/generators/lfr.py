@@ -4,13 +4,15 @@ The generators of networkx and NetworKit miss the requested μ or fail on the st
 """
 
 from dataclasses import dataclass
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from mesoscale.core.errors import MesoscaleError
-from mesoscale.core.network import Network
 from mesoscale.generators.wiring import wire_between, wire_inside
-from mesoscale.kinds import unweighted_network
+
+if TYPE_CHECKING:
+    from mesoscale.core.network import Network
 
 # A graph that lost more of its stubs than this is not the one that was asked for.
 MOST_STUBS_LOST = 0.1
@@ -63,7 +65,7 @@ class LfrSettings:
         )
 
 
-def lfr(settings: LfrSettings, seed: int) -> Network:
+def lfr(settings: LfrSettings, seed: int) -> "Network":
     rng = np.random.default_rng(seed)
     degrees = _draw_degrees(settings, rng)
     internal = np.floor((1 - settings.mu) * degrees + rng.random(settings.nodes)).astype(int)
@@ -85,6 +87,8 @@ def lfr(settings: LfrSettings, seed: int) -> Network:
         f"{lost:.0%} of the links find no place at avg_degree {settings.avg_degree:g} and mu "
         f"{settings.mu:g}; raise nodes or min_community, or lower max_degree",
     )
+    from mesoscale.kinds import unweighted_network  # checking a config needs no SciPy
+
     return unweighted_network(settings.nodes, np.array(edges), community)
 
 

@@ -1,10 +1,13 @@
 """The planted-partition stochastic block model."""
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from mesoscale.core.errors import MesoscaleError
-from mesoscale.core.network import Network
-from mesoscale.kinds import unweighted_network
+
+if TYPE_CHECKING:
+    from mesoscale.core.network import Network
 
 
 def sbm_probabilities(
@@ -24,7 +27,7 @@ def sbm_probabilities(
     return inside, between
 
 
-def sbm(nodes: int, avg_degree: float, mu: float, block_size: int, seed: int) -> Network:
+def sbm(nodes: int, avg_degree: float, mu: float, block_size: int, seed: int) -> "Network":
     inside, between = sbm_probabilities(nodes, avg_degree, mu, block_size)
     rng = np.random.default_rng(seed)
     edges = []
@@ -33,4 +36,6 @@ def sbm(nodes: int, avg_degree: float, mu: float, block_size: int, seed: int) ->
         probability[:block_size] = inside
         drawn = rng.random((block_size, nodes - start)) < probability
         edges.append(np.argwhere(np.triu(drawn, k=1)) + start)
+    from mesoscale.kinds import unweighted_network  # checking a config needs no SciPy
+
     return unweighted_network(nodes, np.concatenate(edges), np.arange(nodes) // block_size)

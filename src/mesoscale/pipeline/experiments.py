@@ -7,7 +7,7 @@ from typing import Any
 from mesoscale.core.methods import Method, number_text
 from mesoscale.core.settings import Request, SweepSettings
 from mesoscale.dynamics.builtin import DYNAMICS
-from mesoscale.dynamics.names import ordered_names
+from mesoscale.dynamics.names import ordered_methods, ordered_names
 from mesoscale.pipeline.names import NETWORK_PREFIX, TOY_GRAPHS, BenchmarkName
 from mesoscale.pipeline.shards import GraphSet
 
@@ -24,7 +24,7 @@ class Experiment:
     graph_sets: list[GraphSet]
     methods: list[str]
     settings: SweepSettings
-    store_r: bool
+    stored_r: list[str]  # the methods whose R matrices are files
 
     @property
     def graphs(self) -> list[str]:
@@ -40,7 +40,11 @@ def experiments(config: Config) -> dict[str, Experiment]:
         free = own.get("group") in ("networks", "labelled") and not stored
         engine = (config | own)["engine"] if free else "dense"
         settings = SweepSettings(**{key: (config | own)[key] for key in SWEEP_KEYS}, engine=engine)
-        found[name] = Experiment(sets, ordered_names(methods), settings, stored)
+        # A method that may turn out not to suit the network has no file to wait for.
+        unsure = own.get("read", {}).get("negative") == "signed"
+        sure = [m for m in ordered_methods(methods) if m.dynamics.is_walk or not unsure]
+        with_r = [method.name for method in sure if method.has_stored_r]
+        found[name] = Experiment(sets, ordered_names(methods), settings, with_r if stored else [])
 
     found: dict[str, Experiment] = {}
     baselines = config["baselines"]
@@ -68,9 +72,11 @@ def experiments(config: Config) -> dict[str, Experiment]:
 
 
 def network_request(config: Config, name: str) -> Request:
-    experiment, entry = experiments(config)[NETWORK_PREFIX + name], config["networks"][name]
-    choice = entry.get("choose", config["choose"]), entry.get("clusters")
-    return Request(experiment.methods, "methods" in entry, experiment.settings, *choice)
+    experiment, own = experiments(config)[NETWORK_PREFIX + name], config | config["networks"][name]
+    named = "methods" in config["networks"][name]
+    return Request(
+        experiment.methods, named, experiment.settings, own["choose"], own.get("clusters")
+    )
 
 
 def _extension_methods(entry: Config, config: Config) -> list[str]:

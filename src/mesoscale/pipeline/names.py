@@ -9,7 +9,12 @@ from mesoscale.core.operator import Dynamics
 from mesoscale.core.settings import SweepSettings
 from mesoscale.dynamics.names import dynamics_named
 
-TOY_GRAPHS = ("sbm_symmetric", "sbm_asymmetric", "erdos_renyi")
+TOY_TITLES = {
+    "sbm_symmetric": "Symmetric SBM",
+    "sbm_asymmetric": "Asymmetric SBM",
+    "erdos_renyi": "Erdős–Rényi graph",
+}
+TOY_GRAPHS = tuple(TOY_TITLES)
 NETWORK_PREFIX, LABELLED_PREFIX = "network-", "labelled-"
 NUMBER = r"\d+(?:\.\d+)?(?:e-\d+)?"
 LFR_PATTERN = rf"lfr_n\d+_k{NUMBER}_mu{NUMBER}_r\d+"

@@ -7,8 +7,7 @@ from typing import Any
 import yaml
 
 from mesoscale.core.provenance import provenance, report_rows, software
-from mesoscale.formats.files import PathLike, sha256, without_folders, write_text
-from mesoscale.formats.inputs import files_of
+from mesoscale.formats.files import PathLike, files_of, sha256, without_folders, write_text
 from mesoscale.formats.stored.archive import FORMAT_VERSION, check_version, unusable
 
 

@@ -20,7 +20,7 @@ TEN_GRAPHS_LOG = "logs/graphs/{graph}0-9.log"
 
 def stems_drawn_by_tens(family):
     """A pattern. Only the main process plans: a job on a cluster is told which rule it runs."""
-    if not workflow.is_main_process:
+    if not compat.is_main_process(workflow):
         return rf"{family}_n[^/]+_r\d*"
     wanted = [graph for experiment in EXPERIMENTS.values() for graph in experiment.graphs]
     stems = plan_tens(Path(graph_file("any")).parent, wanted)
@@ -61,7 +61,7 @@ def shard_matrices(wildcards):
         names.r_path(graph, method, index, experiment.settings).replace(".npy", suffix)
         for graph in shard.graphs
         for method in methods
-        if experiment.store_r and method.has_stored_r
+        if method.name in experiment.stored_r
         for index in shard.scales(experiment.settings.scale_count(method))
         for suffix in (".npy", ".json")
     ]

@@ -41,7 +41,7 @@ def network_checksums(*keys):
     def checksums(wildcards):
         values = network_entry(*keys)(wildcards).values()
         paths = [value.get("file") if isinstance(value, dict) else value for value in values]
-        return [file_checksum(path) for path in paths if path and workflow.is_main_process]
+        return [file_checksum(path) for path in paths if path and compat.is_main_process(workflow)]
 
     return checksums
 

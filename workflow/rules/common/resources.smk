@@ -9,7 +9,7 @@ def graph_size(graph):
     """For a user's network this is known once it has been read; Snakemake then asks again."""
     if not names.is_from_file(graph):
         return sizing.Size(graph_nodes(graph))
-    from mesoscale.formats.stored.networks import stored_size
+    from mesoscale.formats.stored.archive import stored_size
 
     try:
         nodes, edges = stored_size(graph_file(graph))

@@ -6,6 +6,7 @@ from functools import cached_property
 import numpy as np
 from scipy import sparse
 
+from mesoscale.core.adjacency import with_inertia, with_isolated_loops
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.core.methods import Method
 from mesoscale.core.network import Network
@@ -26,7 +27,8 @@ class QualityMatrices:
     """
 
     def __init__(self, network: Network, method: Method) -> None:
-        self._kind, self._adjacency = network.kind, method.medium(network.adjacency)
+        self._kind, looped = network.kind, with_isolated_loops(network.adjacency)
+        self._adjacency = with_inertia(looped, method.shared_inertia)
         self._operator = operator = method.dynamics.operator(self._adjacency)
         form = operator.reversible
         self.propagation = ReversiblePropagation(operator, form) if form else Propagation(operator)

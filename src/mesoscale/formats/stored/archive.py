@@ -70,12 +70,12 @@ def group(arrays: Arrays, key: str) -> Arrays:
     return {name.removeprefix(start): arrays[name] for name in arrays if name.startswith(start)}
 
 
-def peek(path: PathLike, kind: str, scalar: str, array: str) -> tuple[int, int]:
-    """One entry's value and another's length, without unpacking the rest."""
-    with _opened(path, kind) as archive, archive.open(f"{array}.npy") as entry:
+def stored_size(path: PathLike) -> tuple[int, int]:
+    """The nodes and edges of a stored network, without unpacking the rest."""
+    with _opened(path, "graph") as archive, archive.open("weights.npy") as entry:
         np.lib.format.read_magic(entry)
         shape = np.lib.format.read_array_header_1_0(entry)[0]
-        return int(_read(archive, f"{scalar}.npy")), shape[0]
+        return int(_read(archive, "nodes.npy")), shape[0]
 
 
 @contextmanager

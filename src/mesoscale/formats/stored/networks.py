@@ -9,7 +9,7 @@ from scipy import sparse
 from mesoscale.core.network import About, Coordinates, Edges, Network
 from mesoscale.formats.files import PathLike, without_folders
 from mesoscale.formats.stored import values
-from mesoscale.formats.stored.archive import Arrays, Facts, load_facts, peek, save_facts
+from mesoscale.formats.stored.archive import Arrays, Facts, load_facts, save_facts
 from mesoscale.kinds import network_of
 
 KIND, REQUIRED = "graph", ("nodes", "edges", "weights")
@@ -26,11 +26,6 @@ def load_network(path: PathLike) -> Network:
 def load_networks(paths: Iterable[PathLike]) -> dict[str, Network]:
     """By name, in the order given."""
     return {Path(path).stem: load_network(path) for path in paths}
-
-
-def stored_size(path: PathLike) -> tuple[int, int]:
-    """Nodes and edges."""
-    return peek(path, KIND, "nodes", "weights")
 
 
 def pack_network(network: Network) -> tuple[Facts, Arrays]:
