@@ -16,7 +16,7 @@ import numpy as np
 import pandas as pd
 
 from mesoscale.choosing.chooser import Chooser, check_choice
-from mesoscale.core.errors import MesoscaleError
+from mesoscale.core.errors import MesoscaleError, warn
 from mesoscale.core.findings import Findings, Level, as_sets
 from mesoscale.core.network import Network
 from mesoscale.core.parallel import thread_count
@@ -25,7 +25,6 @@ from mesoscale.core.settings import Request
 from mesoscale.dynamics.names import ordered_methods, parse_method
 from mesoscale.engines.interface import Job
 from mesoscale.engines.sweep import Progress, Sweep
-from mesoscale.formats.account import warn
 from mesoscale.formats.endings import network_name
 from mesoscale.formats.reading.coordinates import read_coordinates
 from mesoscale.formats.stored.findings import PartitionsOf

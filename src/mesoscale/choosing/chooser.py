@@ -129,8 +129,10 @@ class Chooser:
 
     @cached_property
     def _evidence(self) -> Evidence:
-        labels = self._best.labels if self._best else None
-        return self._judge.evidence(labels, derive_seed(self._seed, "structure"), self._threads)
+        def best() -> np.ndarray | None:
+            return self._best.labels if self._best else None
+
+        return self._judge.evidence(best, derive_seed(self._seed, "structure"), self._threads)
 
     def _pool(self, choose: str) -> list[Scales]:
         """The scales that the rule `choose` chooses from."""

@@ -1,15 +1,12 @@
 """Telling the user how a network was read, and what came of it."""
 
-import inspect
-import warnings
-
 import numpy as np
 
+from mesoscale.core.errors import warn
 from mesoscale.core.network import Network
 from mesoscale.formats.phrases import counted
 
 SIZE = "The network has "
-_NOT_THE_USERS = ("mesoscale", "functools", "contextlib")
 
 
 def account(network: Network) -> list[str]:
@@ -40,11 +37,3 @@ def account(network: Network) -> list[str]:
 def raise_warnings(network: Network) -> None:
     for warning in network.about.warnings:
         warn(warning)
-
-
-def warn(text: str) -> None:
-    """As a Python warning that points at the user's own call."""
-    frame, level = inspect.currentframe(), 1
-    while frame and frame.f_globals.get("__name__", "").partition(".")[0] in _NOT_THE_USERS:
-        frame, level = frame.f_back, level + 1
-    warnings.warn(text, stacklevel=level)

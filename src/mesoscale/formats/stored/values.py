@@ -14,8 +14,8 @@ from typing import Any
 
 import numpy as np
 
+from mesoscale.core.errors import warn
 from mesoscale.core.network import Attributes
-from mesoscale.formats.account import warn
 
 # With the way from a subclass, such as an enum, to the plain value.
 PLAIN: dict[type, Callable[[Any], Any]] = {str: str.__str__, bool: bool, int: int, float: float}

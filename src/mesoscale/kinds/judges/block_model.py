@@ -14,7 +14,7 @@ from scipy.special import gammaln
 
 from mesoscale.core.labels import parents_of
 from mesoscale.core.scores import ClusterSums, cluster_sums
-from mesoscale.kinds.judges.judge import Evidence, Judge
+from mesoscale.kinds.judges.judge import Best, Evidence, Judge
 from mesoscale.kinds.judges.link_evidence import link_evidence
 from mesoscale.optimise.objectives import BLOCK_MODEL
 from mesoscale.optimise.problem import Problem, local_search
@@ -41,8 +41,8 @@ class BlockModel(Judge):
     def polish(self, labels: np.ndarray, rng: np.random.Generator) -> np.ndarray:
         return local_search(self.problem, labels, rng, refine=False)[0]
 
-    def evidence(self, labels: np.ndarray | None, seed: int, threads: int) -> Evidence:
-        return link_evidence(self, labels, seed, threads)
+    def evidence(self, best: Best, seed: int, threads: int) -> Evidence:
+        return link_evidence(self, best(), seed, threads)
 
     @cached_property
     def problem(self) -> Problem:

@@ -22,7 +22,7 @@ from mesoscale.kinds.judges.correlation_evidence import (
     grouping_length,
 )
 from mesoscale.kinds.judges.criteria import SignedModularity
-from mesoscale.kinds.judges.judge import Evidence, Judge
+from mesoscale.kinds.judges.judge import Best, Evidence, Judge
 from mesoscale.optimise.problem import Problem
 
 
@@ -71,7 +71,7 @@ class FactorModel(Judge):
             self._polished[key] = labels
         return self._polished[key]
 
-    def evidence(self, labels: np.ndarray | None, seed: int, threads: int) -> Evidence:
+    def evidence(self, best: Best, seed: int, threads: int) -> Evidence:
         return compare_with_chance(self.matrix, self._given, seed)
 
     @cached_property

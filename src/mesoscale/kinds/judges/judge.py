@@ -13,6 +13,9 @@ from mesoscale.kinds.judges import constants
 from mesoscale.kinds.judges.criteria import Criterion, criteria_for
 from mesoscale.optimise.problem import Problem
 
+# Gives the best partition, if any qualifies. Finding it takes time that not every test needs.
+Best = Callable[[], np.ndarray | None]
+
 
 @dataclass(frozen=True)
 class Evidence:
@@ -39,8 +42,8 @@ class Judge(ABC):
         """After a local search that shortens the description."""
 
     @abstractmethod
-    def evidence(self, labels: np.ndarray | None, seed: int, threads: int) -> Evidence:
-        """Whether the network has communities. `labels` are the best found, if any qualified."""
+    def evidence(self, best: Best, seed: int, threads: int) -> Evidence:
+        """Whether the network has communities."""
 
     @property
     @abstractmethod

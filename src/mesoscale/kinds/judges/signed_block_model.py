@@ -10,7 +10,7 @@ from mesoscale.core.scores import ClusterSums, cluster_sums
 from mesoscale.core.signs import layers, shares
 from mesoscale.kinds.judges import constants
 from mesoscale.kinds.judges.block_model import BlockModel, edges_length, partition_length
-from mesoscale.kinds.judges.judge import Evidence, Judge
+from mesoscale.kinds.judges.judge import Best, Evidence, Judge
 from mesoscale.kinds.judges.link_evidence import link_evidence
 from mesoscale.optimise.merging import merged_down, substantial
 from mesoscale.optimise.problem import Problem, local_search
@@ -62,8 +62,8 @@ class SignedBlockModel(Judge):
             shortest, labels = length, best
         return labels
 
-    def evidence(self, labels: np.ndarray | None, seed: int, threads: int) -> Evidence:
-        return link_evidence(self, labels, seed, threads)
+    def evidence(self, best: Best, seed: int, threads: int) -> Evidence:
+        return link_evidence(self, best(), seed, threads)
 
     @property
     def problem(self) -> Problem:
