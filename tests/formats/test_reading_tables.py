@@ -196,7 +196,6 @@ def test_notes_say_how_the_file_was_read():
     "options",
     [
         {"format": "csv"},
-        {"weight": True},
         {"weight": 0},
         {"weight": 3.0},
         {"weight": "absent"},

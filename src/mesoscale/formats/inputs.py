@@ -20,8 +20,9 @@ def as_network(graph: Any, *, weight: Any = True, negative: str | None = None) -
     """
     if isinstance(graph, Network):
         return graph
-    wanted = None if weight is True else False if weight is None else weight
-    network = read_any(graph, Options(weight=wanted, negative=negative))
+    network = read_any(
+        graph, Options(weight=False if weight is None else weight, negative=negative)
+    )
     raise_warnings(network)
     network = network.described(listed_pairs=None)
     return _with_checksums(network, [graph]) if isinstance(graph, str | os.PathLike) else network

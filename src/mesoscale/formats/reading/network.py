@@ -33,7 +33,8 @@ def read_network(
     Args:
         path: the file, which may be compressed, or a DataFrame.
         format: such as edgelist, matrix, adjacencylist or incidence, if the content leaves a doubt.
-        weight: a column's name or number from 1, or an edge attribute; False ignores weights.
+        weight: a column's name or number from 1, or an edge attribute. True looks for weights,
+            and so does None, unlike in `scan` and `communities`. False ignores them.
         source: the column of an edge's first end, by name or number from 1.
         target: the column of its other end.
         header: whether a table's first row names its columns.
@@ -54,25 +55,13 @@ def read_network(
     ...     list(read_network(path).edges(data="weight"))
     [('NA', '007', 0.5)]
     """
+    options = {name: value for name, value in locals().items() if name != "path"}
     import networkx as nx
 
     from mesoscale.formats.account import account, raise_warnings
     from mesoscale.formats.inputs import read_any
 
-    options = Options(
-        format,
-        weight,
-        source,
-        target,
-        header,
-        delimiter,
-        decimal,
-        encoding,
-        repeated,
-        negative,
-        part,
-    )
-    network = read_any(path, options)
+    network = read_any(path, Options(**options))
     raise_warnings(network)
     nodes, about = network.nodes, network.about
     graph = nx.Graph(reading=[*account(network), *about.warnings])

@@ -25,6 +25,8 @@ class Options:
     part: str | None = None
 
     def __post_init__(self) -> None:
+        if self.weight is True:  # It equals 1, and would pass for the first column.
+            object.__setattr__(self, "weight", None)
         for name, value in vars(self).items():
             if value is not None:
                 _check_against_schema(name, value)
