@@ -1,9 +1,13 @@
 """Matrix Market, GML, GraphML, GEXF and Pajek."""
 
+import json
+
 import pytest
 from reading_support import notes, read, refused, weights
 
 from mesoscale.formats.reading import read_coordinates
+from mesoscale.formats.reading.readers import TABLE_FORMATS, TEXT_FORMATS
+from mesoscale.pipeline.config import READ_OPTIONS
 
 MARKET = "%%MatrixMarket matrix "
 
@@ -155,3 +159,16 @@ def test_drawn_positions(text):
     assert xy[0].tolist() == [0.5, 2]
     assert str(xy[1, 0]) == "nan"
     assert not geographic
+
+
+@pytest.mark.parametrize(
+    "content", ["a,b,3\nb,c,2\n", "graph { a -- b [weight=3] b -- c [weight=2] }"]
+)
+def test_weight_true_looks_for_weights_and_is_not_the_first_column(content):
+    assert weights(read(content, weight=True)) == {"a-b": 3, "b-c": 2}
+
+
+def test_the_schema_offers_the_formats_that_have_a_reader():
+    schema = json.loads(READ_OPTIONS.read_text())["properties"]["format"]
+    assert set(schema["enum"]) == {*TABLE_FORMATS, *TEXT_FORMATS}
+    assert schema["description"] == f"one of {', '.join(schema['enum'])}"

@@ -12,8 +12,8 @@ from mesoscale.core.adjacency import components
 from mesoscale.core.methods import Method
 from mesoscale.core.operator import Null
 
-# For each attribute, its value by the position of the node.
-Attributes = dict[str, dict[int, Any]]
+# For each attribute, a mapping from the position of a node to its value.
+Attributes = dict[str, Any]
 
 
 class Coordinates(NamedTuple):

@@ -61,11 +61,6 @@ class Document:
         """A copy for a reading that may be given up, whose notes must then be lost."""
         return replace(self, notes=list(self.notes), warnings=list(self.warnings))
 
-    def weighted_as_is(self) -> "Document":
-        """A copy for the matrix that `weight` has named, to which that name no longer applies."""
-        weight = False if self.options.weight is False else None
-        return replace(self, options=replace(self.options, weight=weight))
-
     def error(self, message: str, line: int | None = None, option: str = "") -> MesoscaleError:
         """`option` is advice on a setting, left out for files that take none."""
         place = f"{self.path}, {self.unit} {line}" if line else self.path

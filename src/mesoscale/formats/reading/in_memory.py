@@ -14,8 +14,9 @@ from mesoscale.core.adjacency import without_loops
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.core.network import Network
 from mesoscale.formats.phrases import quoted
+from mesoscale.formats.reading.attributes import ColumnValues, is_plain, plain_attributes
 from mesoscale.formats.reading.binary.arrays import from_array
-from mesoscale.formats.reading.binary.hdf5 import neighbour_graph
+from mesoscale.formats.reading.binary.hdf5 import from_cells, neighbour_graph
 from mesoscale.formats.reading.document import Document
 from mesoscale.formats.reading.graphs.records import weight_attribute
 from mesoscale.formats.reading.listing import Listing, from_pairs
@@ -64,6 +65,7 @@ def _is(graph: Any, module: str, name: str) -> bool:
 def _from_networkx(document: Document, graph: Any) -> Network:
     edges = list(graph.edges(data=True))
     listing = from_pairs("a networkx graph", (edge[:2] for edge in edges), list(graph))
+    listing.attributes = plain_attributes(graph.nodes.values())
     _add_weights(document, listing, [edge[2] for edge in edges])
     network = _merge_graph(document, listing, graph.is_directed(), graph.is_multigraph())
     # As read_network marks it.
@@ -80,14 +82,18 @@ def _from_igraph(document: Document, graph: Any) -> Network:
         document.warnings.append("The vertices' names repeat, so their numbers are used.")
     ends = np.array(graph.get_edgelist(), np.int32).reshape(-1, 2)
     listing = Listing("an igraph graph", nodes, ends)
-    columns = {name: graph.es[name] for name in graph.es.attributes()}
-    # igraph has None where an edge lacks an attribute.
-    attributes = [
+    listing.attributes = plain_attributes(_attributes_in(graph.vs))
+    _add_weights(document, listing, _attributes_in(graph.es))
+    return _merge_graph(document, listing, graph.is_directed(), graph.has_multiple())
+
+
+def _attributes_in(items: Any) -> list[dict[str, Any]]:
+    """Of each of igraph's vertices or edges, which have None for an attribute that they lack."""
+    columns = {name: items[name] for name in items.attributes()}
+    return [
         {name: value for name, value in zip(columns, values, strict=True) if value is not None}
         for values in zip(*columns.values(), strict=True)
-    ]
-    _add_weights(document, listing, attributes or [{}] * len(ends))
-    return _merge_graph(document, listing, graph.is_directed(), graph.has_multiple())
+    ] or [{}] * len(items)
 
 
 def _merge_graph(document: Document, listing: Listing, directed: bool, parallel: bool) -> Network:
@@ -102,11 +108,14 @@ def _merge_graph(document: Document, listing: Listing, directed: bool, parallel:
 
 def _from_anndata(document: Document, data: Any) -> Network:
     name = neighbour_graph(document, list(data.obsp))
-    names = list(data.obs_names)
-    if len(set(names)) < len(names):
-        raise document.error("its cells' names repeat. Call obs_names_make_unique() on it first.")
-    document.notes.append(f"The network is the graph {name!r} between its cells.")
-    return from_array(document.weighted_as_is(), "an AnnData", data.obsp[name], names)
+    network = from_cells(document, "an AnnData", name, data.obsp[name], list(data.obs_names))
+    obs: Any = getattr(data, "obs", None)
+    attributes = {
+        str(heading): ColumnValues(column)
+        for heading, column in (obs.items() if _is(obs, "pandas", "DataFrame") else ())
+        if all(map(is_plain, column.head(100).dropna()))
+    }
+    return network.described(attributes=attributes)
 
 
 def _from_rows(document: Document, rows: list[Any]) -> Network:

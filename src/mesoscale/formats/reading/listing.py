@@ -32,16 +32,16 @@ class Listing:
     attributes: Attributes = field(default_factory=dict)
     undirected: np.ndarray | None = None
     """Which edges run both ways, in a format that can say so for each."""
-    directed: bool = False
-    """Whether the input declares directions, from each source to its target."""
+    directed: bool | np.ndarray = False
+    """Whether the input declares a direction, from source to target: for all edges, or each."""
     sides: np.ndarray | None = None
     """Of a two-mode network: True for the nodes of the second side."""
 
     def take(self, rows: np.ndarray) -> None:
         """Keep these edges, given by position or by a mask."""
         self.ends = self.ends[rows]
-        for name in ("weights", "lines", "undirected"):
-            if (values := getattr(self, name)) is not None:
+        for name in ("weights", "lines", "undirected", "directed"):
+            if not isinstance(values := getattr(self, name), bool | np.bool_ | None):
                 setattr(self, name, np.asarray(values)[rows])
 
     def rename(self, names: Iterable[Hashable]) -> None:

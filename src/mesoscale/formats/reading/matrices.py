@@ -1,8 +1,9 @@
 """Matrices of numbers, wherever they come from: text, a binary file or a Python object."""
 
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
+from scipy import sparse
 
 from mesoscale.core.network import About, Network
 from mesoscale.formats.phrases import counted
@@ -10,9 +11,6 @@ from mesoscale.formats.reading.document import Document
 from mesoscale.formats.reading.listing import Lines, Listing
 from mesoscale.formats.reading.merging import merge, opening_notes
 from mesoscale.kinds import network_of
-
-if TYPE_CHECKING:
-    from scipy import sparse
 
 ENTRIES = "the matrix's entries"
 INCIDENCE = "If its rows and columns are two kinds of node, set `format` to incidence."
@@ -28,8 +26,6 @@ def from_matrix(
     weights_from: str = ENTRIES,
 ) -> Network:
     """`matrix` is dense or sparse, and is left as it is. `lines` has the line of each row."""
-    from scipy import sparse
-
     if matrix.dtype.kind not in "biuf":
         raise document.error(f"a matrix holds real numbers, and this holds {matrix.dtype}.")
     if document.options.format == "incidence" and matrix.ndim == 2:
@@ -64,9 +60,19 @@ def from_matrix(
         entries.data if weighted else None,
         weights_from,
         None if lines is None else np.asarray(lines)[entries.row],
-        directed=document.in_memory and symmetric is None,
+        directed=symmetric is None and has_directions(matrix),
     )
+    if symmetric is None and document.in_memory and not listing.directed:
+        # A triangle in memory draws the warning, though its edges run both ways.
+        listing.directed, listing.undirected = True, np.ones(entries.nnz, bool)
     return merge(document, listing)
+
+
+def has_directions(matrix: Any) -> bool:
+    """Whether its two triangles differ. To fill only one is a way to write undirected edges."""
+    matrix = _canonical(matrix)
+    rows, columns = matrix.tocoo(copy=False).coords
+    return bool((rows < columns).any() and (rows > columns).any()) and _symmetric(matrix) is None
 
 
 def from_incidence(
@@ -81,6 +87,7 @@ def from_incidence(
     )
     listing = Listing(kind, [*rows, *columns], np.c_[entries.row, entries.col + len(rows)])
     listing.weights = entries.data
+    listing.sides = np.arange(len(listing.nodes)) >= len(rows)
     listing.take(~np.isnan(entries.data))
     if (listing.weights == 1).all():
         listing.weights = None
@@ -96,10 +103,8 @@ def _numbers(document: Document, size: int) -> list[Any]:
     return list(map(str, range(1, document.declared_nodes(str(size)) + 1)))
 
 
-def _canonical(matrix: Any) -> "sparse.csr_array":
+def _canonical(matrix: Any) -> sparse.csr_array:
     """Float64 CSR with sorted, single, non-zero entries; copied only if it is not that already."""
-    from scipy import sparse
-
     if not sparse.issparse(matrix):
         return sparse.csr_array(np.asarray(matrix, dtype=float))
     if matrix.format == "coo":
@@ -142,7 +147,7 @@ def _without_gaps(
     return np.where(gaps, 0, matrix)
 
 
-def _without_marked_diagonal(document: Document, matrix: "sparse.csr_array") -> "sparse.csr_array":
+def _without_marked_diagonal(document: Document, matrix: sparse.csr_array) -> sparse.csr_array:
     diagonal = matrix.diagonal()
     marked = ~np.isfinite(diagonal)
     if len(diagonal) > 2 and diagonal[0] < 0 and (diagonal == diagonal[0]).all():
@@ -159,7 +164,7 @@ def _without_marked_diagonal(document: Document, matrix: "sparse.csr_array") -> 
 
 
 def _refuse_infinite(
-    document: Document, matrix: "sparse.csr_array", names: list[Any], lines: Lines | None
+    document: Document, matrix: sparse.csr_array, names: list[Any], lines: Lines | None
 ) -> None:
     if len(bad := np.flatnonzero(~np.isfinite(matrix.data))):
         row = int(np.searchsorted(matrix.indptr, bad[0], side="right")) - 1
@@ -170,7 +175,7 @@ def _refuse_infinite(
         )
 
 
-def _warn_of_distances(document: Document, matrix: "sparse.csr_array") -> None:
+def _warn_of_distances(document: Document, matrix: sparse.csr_array) -> None:
     """No detour is shorter than a distance. Strengths that vary much are never like that."""
     size = matrix.shape[0]
     if size < 6 or matrix.nnz != size * (size - 1) or document.options.weight is False:
@@ -185,7 +190,7 @@ def _warn_of_distances(document: Document, matrix: "sparse.csr_array") -> None:
         )
 
 
-def _symmetric(matrix: "sparse.csr_array") -> "sparse.csr_array | None":
+def _symmetric(matrix: sparse.csr_array) -> sparse.csr_array | None:
     """The matrix without its rounding differences, or None if its two halves really differ."""
     mirror = matrix.T.tocsr()
     parts = ("indptr", "indices", "data")
@@ -196,7 +201,7 @@ def _symmetric(matrix: "sparse.csr_array") -> "sparse.csr_array | None":
     return _canonical(matrix / 2 + mirror / 2)
 
 
-def _needs_no_change(document: Document, matrix: "sparse.csr_array") -> bool:
+def _needs_no_change(document: Document, matrix: sparse.csr_array) -> bool:
     loops = np.count_nonzero(matrix.diagonal())
     return bool(
         document.options.weight is not False

@@ -9,11 +9,14 @@ import re
 import zipfile
 import zlib
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 from typing import IO, Any
 
 from mesoscale.core.errors import MesoscaleError
+from mesoscale.formats.endings import NETWORK_ENDINGS, has_ending
 from mesoscale.formats.files import PathLike
+from mesoscale.formats.reading.binary.libraries import choose_part
 from mesoscale.formats.reading.document import Document
 from mesoscale.formats.reading.options import Options
 
@@ -28,6 +31,12 @@ _COMPRESSIONS: list[tuple[bytes, str, Callable[..., Any]]] = [
     (rb"\xfd7zXZ\x00", "xz", lzma.open),
 ]
 HDF5 = rb"\x89HDF\r\n|MATLAB 7\.3 MAT"
+_CLUTTER = re.compile(
+    r"(^|/)(__MACOSX/|\.|thumbs\.db$|desktop\.ini$|(readme|licen[cs]e|citation|copying)[^/]*$)|/$",
+    re.IGNORECASE,
+)
+_NOTES = "md|rst|pdf|html|png|jpg|jpeg|svg|bib|doc|docx"
+_OF_EDGES = re.compile(r"(^|/)(out\.[^/]*|[^/]*(edge|link)[^/]*)$", re.IGNORECASE)
 
 
 def load(path: PathLike, options: Options | None = None) -> Document:
@@ -55,11 +64,11 @@ def load(path: PathLike, options: Options | None = None) -> Document:
         raise document.error("there is no such file.") from None
     except (OSError, ValueError, RuntimeError) as error:
         raise document.error(f"the file cannot be opened ({error}).") from None
-    decompress(document, size)
+    _decompress(document, size)
     return document
 
 
-def decompress(document: Document, packed: int) -> None:
+def _decompress(document: Document, packed: int) -> None:
     """`packed` is the size on disk."""
     # Some servers compress a .gz file again.
     for _ in range(2):
@@ -85,7 +94,31 @@ def open_zip(document: Document) -> zipfile.ZipFile:
     return archive
 
 
-def read_member(document: Document, archive: zipfile.ZipFile, name: str) -> bytes:
+def network_in(document: Document) -> Document:
+    """The one network in a zip archive, perhaps beside notes and tables of nodes."""
+    archive = open_zip(document)
+    names = archive.namelist()
+    if "mimetype" in names or "[Content_Types].xml" in names:
+        raise document.error("this is an office document. Save the table as .xlsx or CSV.")
+    files = [name for name in names if not _CLUTTER.search(name) and not has_ending(name, _NOTES)]
+    # With one file, `part` is left for the sheets or variables in that.
+    passed_on = len(files) == 1 and document.options.part not in (None, files[0])
+    likely = [name for name in files if has_ending(name, NETWORK_ENDINGS) or _OF_EDGES.search(name)]
+    name = files[0] if passed_on else choose_part(document, "file", files, likely)
+    inner = replace(
+        document,
+        path=f"{document.path}/{name}",
+        data=_read_member(document, archive, name),
+        options=document.options if passed_on else replace(document.options, part=None),
+    )
+    inner.notes.append(f"The file is {name!r} in a zip archive.")
+    if len(files) > 1 and not document.options.part:
+        inner.warnings.append(f"Of the archive's files, {name!r} was read. Set `part` for another.")
+    _decompress(inner, len(document.data))
+    return inner
+
+
+def _read_member(document: Document, archive: zipfile.ZipFile, name: str) -> bytes:
     try:
         with archive.open(name) as stream:
             return _read(document, stream, MAX_BYTES)

@@ -1,6 +1,7 @@
 """AnnData's .h5ad and MATLAB 7.3, of which only the network is read from the disk."""
 
 import io
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -9,6 +10,7 @@ from scipy import sparse
 
 from mesoscale.core.network import Network
 from mesoscale.formats.phrases import listed
+from mesoscale.formats.reading.attributes import ColumnValues
 from mesoscale.formats.reading.binary.arrays import from_array, from_variables
 from mesoscale.formats.reading.binary.libraries import choose_part, damage_reported, library
 from mesoscale.formats.reading.document import Document
@@ -43,6 +45,16 @@ def neighbour_graph(document: Document, names: list[str]) -> str:
     raise document.error(f"it has several graphs: {listed(strengths)}. Set `weight` to one.")
 
 
+def from_cells(document: Document, kind: str, name: str, matrix: Any, cells: list[str]) -> Network:
+    """The network in an AnnData's graph of this name."""
+    if len(set(cells)) != len(cells) or len(cells) != matrix.shape[0]:
+        raise document.error("its cells' names repeat. Call obs_names_make_unique() on it first.")
+    document.notes.append(f"The network is the graph {name!r} between its cells.")
+    if document.options.weight:  # It has named the graph, and a matrix would refuse it.
+        document = replace(document, options=replace(document.options, weight=None))
+    return from_array(document, kind, matrix, cells)
+
+
 def _read_anndata(document: Document, file: Any) -> Network:
     graphs = file.get("obsp", file.get("uns/neighbors", {}))
     name = neighbour_graph(document, [name for name in graphs if name != "params"])
@@ -55,29 +67,29 @@ def _read_anndata(document: Document, file: Any) -> Network:
         matrix = _read(document, entry)
     index = obs.attrs.get("_index", "_index")
     names = list(map(str, _column(document, obs[index])))
-    if len(set(names)) != len(names) or len(names) != matrix.shape[0]:
-        raise document.error("its cells' names repeat. Call obs_names_make_unique() on it first.")
-    document.notes.append(f"The network is the graph {name!r} between its cells.")
-    network = from_array(document.weighted_as_is(), "an AnnData file", matrix, names)
+    network = from_cells(document, "an AnnData file", name, matrix, names)
     attributes = {
-        column: dict(enumerate(values))
+        column: ColumnValues(values)
         for column in obs
         if column != index and len(values := _column(document, obs[column])) == len(names)
     }
     return network.described(attributes=attributes)
 
 
-def _column(document: Document, entry: Any) -> list[Any]:
+def _column(document: Document, entry: Any) -> np.ndarray:
     if not hasattr(entry, "keys"):
-        values = _read(document, entry).tolist()
-        return [v.decode(errors="replace") if isinstance(v, bytes) else v for v in values]
+        values = _read(document, entry)
+        if values.dtype.kind not in "OS":
+            return values
+        texts = (v.decode(errors="replace") if isinstance(v, bytes) else v for v in values)
+        return np.fromiter(texts, object)
     if "codes" in entry:
-        categories = [*_column(document, entry["categories"]), None]  # The code -1 is no value.
-        return [categories[code] for code in _column(document, entry["codes"])]
+        # The code -1 is no value.
+        categories = np.array([*_column(document, entry["categories"]).tolist(), None], object)
+        return categories[_column(document, entry["codes"])]
     if "values" in entry and "mask" in entry:
-        pairs = zip(*(_column(document, entry[part]) for part in ("values", "mask")), strict=True)
-        return [None if masked else value for value, masked in pairs]
-    return []
+        return np.ma.array(_column(document, entry["values"]), mask=_read(document, entry["mask"]))
+    return np.empty(0)
 
 
 def _read(document: Document, dataset: Any) -> np.ndarray:

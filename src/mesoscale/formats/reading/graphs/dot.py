@@ -41,7 +41,7 @@ def read_dot(document: Document) -> Network:
     if strict:  # A repeated edge only adds attributes.
         merged: dict[object, EdgeRecord] = {}
         for edge in records.edges:
-            pair = (frozenset if edge.undirected else tuple)((edge.source, edge.target))
+            pair = (tuple if edge.directed else frozenset)((edge.source, edge.target))
             merged.setdefault(pair, edge).attributes.update(edge.attributes)
         records.edges = list(merged.values())
     for name, (line, attributes) in parser.nodes.items():
@@ -114,18 +114,18 @@ class _Parser:
         return list(dict.fromkeys(named))
 
     def statement(self, defaults: dict[str, str], depth: int) -> list[str]:
-        line, both_ways = self.waiting[-1].line, True
+        line, directed = self.waiting[-1].line, False
         groups = [self.operand(defaults, depth)]
         while arrow := self.accept("--", "->"):
-            both_ways = arrow.kind == "--"
+            directed = arrow.kind == "->"
             groups.append(self.operand(defaults, depth))
         attributes = self.attributes()
-        both_ways |= (defaults | attributes).get("dir") in ("both", "none")
+        directed &= (defaults | attributes).get("dir") not in ("both", "none")
         for sources, targets in pairwise(groups):
             if len(self.edges) + len(sources) * len(targets) > 10**6 + len(self.document.data):
                 raise self.document.error("these groups make too many edges. List them.", line)
             self.edges += [
-                EdgeRecord(line, *pair, defaults | attributes, both_ways)
+                EdgeRecord(line, *pair, defaults | attributes, directed)
                 for pair in product(sources, targets)
             ]
         for name in groups[0] if len(groups) == 1 else []:

@@ -37,10 +37,9 @@ def read_gexf(document: Document) -> Network:
         own = {"weight": edge.get("weight").strip()} if "weight" in edge.attributes else {}
         values = _values(edge, edge_columns)
         texts = defaults | own | {name: text for name, (text, _) in values.items()}
-        direction = edge.get("type") or graph.get("defaultedgetype")
-        both_ways = direction.lower() != "directed"
+        directed = (edge.get("type") or graph.get("defaultedgetype")).lower() == "directed"
         records.edges.append(
-            EdgeRecord(edge.line, edge.get("source"), edge.get("target"), texts, both_ways)
+            EdgeRecord(edge.line, edge.get("source"), edge.get("target"), texts, directed)
         )
     if graph.get("mode") == "dynamic":
         document.notes.append(

@@ -49,7 +49,7 @@ def read_gml(document: Document) -> Network:
     graphs = [item for item in _parse(document) if item.key == "graph"]
     if len(graphs) != 1:
         raise document.error(f"expected one `graph [ ... ]`, and found {len(graphs)}.")
-    records = Records("GML")
+    records, default = Records("GML"), graphs[0].texts().get("directed")
     for item in graphs[0].children:
         texts = item.texts()
         if item.key == "node":
@@ -66,7 +66,8 @@ def read_gml(document: Document) -> Network:
             )
         elif item.key == "edge":
             source, target = texts.pop("source", ""), texts.pop("target", "")
-            records.edges.append(EdgeRecord(item.line, source, target, texts))
+            directed = texts.get("directed", default) == "1" or None
+            records.edges.append(EdgeRecord(item.line, source, target, texts, directed))
     return records.network(document)
 
 

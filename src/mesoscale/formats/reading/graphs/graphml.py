@@ -8,6 +8,9 @@ from mesoscale.formats.reading.document import Document
 from mesoscale.formats.reading.graphs.records import EdgeRecord, NodeRecord, Records
 from mesoscale.formats.reading.graphs.xml_tree import Element, parse_graph_xml, typed
 
+_DIRECTED = {"true": True, "1": True, "directed": True}
+_DIRECTED |= {"false": False, "0": False, "undirected": False}
+
 
 def read_graphml(document: Document) -> Network:
     root, graph = parse_graph_xml(document, "graphml")
@@ -31,10 +34,10 @@ def read_graphml(document: Document) -> Network:
     }
     for edge in graph.anywhere("edge"):
         direction = edge.get("directed") or defaults.get(id(edge)) or graph.get("edgedefault")
-        both_ways = direction.lower() in ("false", "0", "undirected")
+        directed = _DIRECTED.get(direction.lower())
         texts = {name: text for name, (text, _) in _data(edge, keys).items()}
         records.edges.append(
-            EdgeRecord(edge.line, edge.get("source"), edge.get("target"), texts, both_ways)
+            EdgeRecord(edge.line, edge.get("source"), edge.get("target"), texts, directed)
         )
     return records.network(document)
 

@@ -1,4 +1,4 @@
-"""Small formats with a line for each node or edge: GDF, TGF, LGL, METIS and DIMACS.
+"""Small formats with a line for each node or edge: GDF, TGF, LGL, METIS, DIMACS and networkx's.
 
 Some of them look like edge lists, so each has a test of its own layout.
 """
@@ -14,15 +14,19 @@ from mesoscale.formats.reading.document import Document
 from mesoscale.formats.reading.graphs.records import EdgeRecord, NodeRecord, Records
 from mesoscale.formats.reading.graphs.xml_tree import typed
 from mesoscale.formats.reading.numerals import is_number
+from mesoscale.formats.reading.tables.delimiters import SPACE
 from mesoscale.formats.reading.tables.table import Row
 
 _TGF_DIVIDER = re.compile(rb"\n#[ \t\r]*(?:\n|$)")
 _AS_SPACES = str.maketrans(",;", "  ")
 _LGL_HEAD = re.compile(r"#\s*(\S+)")
+_DICT_LINE = re.compile(r"([^{]+)([ \t,;|])(\{(?:'.*)?\})\s*")
+# Not ast.literal_eval: NumPy's numbers are written as np.float64(2.0).
+_DICT_ITEM = re.compile(r"'([^']*)':\s*(?:np\.\w+\(([^)]*)\)|'([^']*)'|([^,}]*))")
 
 
-def _rows(text: str, comments: str = "") -> Iterator[Row]:
-    for number, line in enumerate(text.split("\n"), 1):
+def rows_of(text: str, comments: str = "", first_line: int = 1) -> Iterator[Row]:
+    for number, line in enumerate(text.split("\n"), first_line):
         if (cells := line.split()) and cells[0][0] not in comments:
             yield Row(number, cells)
 
@@ -59,9 +63,9 @@ def read_gdf(document: Document) -> Network:
                 records.nodes.append(NodeRecord(number, cells[0], label, values))
             else:
                 texts = {name: text for (name, kind), text in filled if (name, kind) in columns[2:]}
-                both_ways = texts.get("directed", "").lower() == "false"
+                directed = {"true": True, "false": False}.get(texts.get("directed", "").lower())
                 target = Row(number, cells).cell(1)
-                records.edges.append(EdgeRecord(number, cells[0], target, texts, both_ways))
+                records.edges.append(EdgeRecord(number, cells[0], target, texts, directed))
     records.declare_ends()
     return records.network(document)
 
@@ -70,10 +74,10 @@ def is_tgf(document: Document) -> bool:
     """Numbered nodes, a line with only #, and edges between those numbers."""
     if b"#" not in document.data or not (divider := _TGF_DIVIDER.search(document.data)):
         return False
-    nodes = [row.cells for row in _rows(document.clean(document.data[: divider.start()]), "#%")]
+    nodes = [row.cells for row in rows_of(document.clean(document.data[: divider.start()]), "#%")]
     ids = {cells[0] for cells in nodes}
     following = document.clean(document.data[divider.end() : divider.end() + 4096])
-    edges = list(islice(_rows(following.rpartition("\n")[0] or following, "#%"), 100))
+    edges = list(islice(rows_of(following.rpartition("\n")[0] or following, "#%"), 100))
     links_above = sum(len(c) > 1 and c[1] != c[0] and c[1] in ids for c in nodes)
     return (
         len(ids) == len(nodes) > 2 * links_above
@@ -84,7 +88,7 @@ def is_tgf(document: Document) -> bool:
 
 def read_tgf(document: Document) -> Network:
     records, in_edges = Records("TGF"), False
-    for line, cells in _rows(document.text):
+    for line, cells in rows_of(document.text):
         if cells[0].startswith("#"):
             in_edges |= cells == ["#"] and bool(records.nodes)
         elif in_edges:
@@ -133,7 +137,7 @@ def _lgl_names(text: str) -> tuple[set[str], set[str]]:
 
 def _lgl_rows(text: str) -> Iterator[Row]:
     """Without a title above the first section."""
-    for index, row in enumerate(_rows(text)):
+    for index, row in enumerate(rows_of(text)):
         if index or _LGL_HEAD.fullmatch(" ".join(row.cells)):
             yield row
 
@@ -167,7 +171,7 @@ def is_metis(document: Document) -> bool:
     size, edges = map(int, first.cells[:2])
     if not edges or not size <= document.data.count(b"\n") <= 2 * size + first.line + 100:
         return False
-    widths = {len(row.cells) for row in _rows(document.head.translate(_AS_SPACES), "%#")}
+    widths = {len(row.cells) for row in rows_of(document.head.translate(_AS_SPACES), "%#")}
     if size > 1000 and len(widths) == 1:
         return False  # An edge list, which need not be read twice to tell.
     try:
@@ -193,7 +197,7 @@ def read_metis(document: Document) -> Network:
 
 def _metis_start(text: str) -> Row:
     """The line of counts, below comments and perhaps a title."""
-    rows = islice(_rows(text.translate(_AS_SPACES), "%#"), 2)
+    rows = islice(rows_of(text.translate(_AS_SPACES), "%#"), 2)
     return next((row for row in rows if row.cells[0].isdigit()), Row(1, [""]))
 
 
@@ -222,7 +226,7 @@ def _metis_records(document: Document) -> tuple[Records, int]:
 
 def read_dimacs(document: Document) -> Network:
     records, attribute, size = Records("DIMACS"), "weight", 0
-    for row in _rows(document.text, "cC%#"):
+    for row in rows_of(document.text, "cC%#"):
         tag = row.cells[0].lower()
         if tag == "p":
             size = document.declared_nodes(row.cell(2), row.line)
@@ -233,7 +237,32 @@ def read_dimacs(document: Document) -> Network:
             ends = (document.node_position(row.cell(side), size, row.line) for side in (1, 2))
             source, target = (str(end + 1) for end in ends)
             texts = {attribute: row.cells[-1]} if len(row.cells) > 3 else {}
-            records.edges.append(EdgeRecord(row.line, source, target, texts, tag == "e"))
+            records.edges.append(EdgeRecord(row.line, source, target, texts, tag == "a"))
         elif tag not in ("n", "v", "d", "x"):
             raise document.error(f"a DIMACS line cannot begin with {listed([tag])}.", row.line)
+    return records.network(document)
+
+
+def has_attribute_dicts(document: Document) -> bool:
+    """Whether its lines are as networkx.write_edgelist writes them: `a b {'weight': 2}`."""
+    first = re.search(r"^[^#\n].*", document.head, re.MULTILINE)
+    return bool(first and _DICT_LINE.fullmatch(first[0]))
+
+
+def read_attribute_dicts(document: Document) -> Network:
+    records = Records("a networkx edge list")
+    for number, line in enumerate(document.text.split("\n"), 1):
+        if not line.strip() or line.startswith("#"):
+            continue
+        found = _DICT_LINE.fullmatch(line)
+        ends = found[1].split(None if found[2] == SPACE else found[2]) if found else []
+        if not found or len(ends) != 2:
+            raise document.error(
+                "expected two names and then {attributes}. Names with spaces need another "
+                "separator, such as a tab.",
+                number,
+            )
+        attributes = {name: "".join(value).strip() for name, *value in _DICT_ITEM.findall(found[3])}
+        records.edges.append(EdgeRecord(number, ends[0], ends[1], attributes))
+    records.declare_ends()
     return records.network(document)

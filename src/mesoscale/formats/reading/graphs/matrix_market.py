@@ -8,11 +8,13 @@ import re
 from contextlib import suppress
 
 import numpy as np
+from scipy import sparse
 
 from mesoscale.core.network import Network
 from mesoscale.formats.reading.document import Document
+from mesoscale.formats.reading.graphs.line_formats import rows_of
 from mesoscale.formats.reading.listing import Listing, parse_weights
-from mesoscale.formats.reading.matrices import ENTRIES, INCIDENCE, from_incidence
+from mesoscale.formats.reading.matrices import ENTRIES, INCIDENCE, from_incidence, has_directions
 from mesoscale.formats.reading.merging import merge
 from mesoscale.formats.reading.tables.table import Row
 
@@ -54,22 +56,16 @@ def read_matrix_market(document: Document) -> Network:
     else:
         listing = _coordinates(document, sizes, body, (rows, columns))
     listing.nodes = list(map(str, range(1, rows + 1)))
+    matrix = sparse.coo_array((listing.weights, tuple(listing.ends.T)), shape=(rows, columns))
     if two_kinds:
-        from scipy import sparse
-
-        matrix = sparse.coo_array((listing.weights, tuple(listing.ends.T)), shape=(rows, columns))
         names = list(map(str, range(1, columns + 1)))
         return from_incidence(document, _KIND, matrix, listing.nodes, names)
     assert listing.weights is not None
+    listing.directed = "general" in declared and has_directions(matrix)
     listing.take(listing.weights != 0)
     if (listing.weights == 1).all():
         listing.weights, listing.weights_from = None, ""
     return merge(document, listing)
-
-
-def _rows(body: str, line: int) -> list[Row]:
-    rows = (Row(number, text.split()) for number, text in enumerate(body.split("\n"), line))
-    return [row for row in rows if row.cells and row.cells[0][0] not in "%#"]
 
 
 def _check_count(document: Document, line: int, declared: int, found: int) -> None:
@@ -82,7 +78,7 @@ def _array(
     document: Document, sizes: Row, body: str, shape: tuple[int, int], triangle: bool
 ) -> Listing:
     """The entries come column by column."""
-    rows = _rows(body, sizes.line)
+    rows = list(rows_of(body, "%#", sizes.line))
     texts = [text for row in rows for text in row.cells]
     lines = [row.line for row in rows for _ in row.cells]
     count = shape[0] * (shape[0] + 1) // 2 if triangle else shape[0] * shape[1]
@@ -97,7 +93,7 @@ def _coordinates(document: Document, sizes: Row, body: str, shape: tuple[int, in
     if count and not document.options.decimal and (table := _clean_table(body, count, shape)):
         lines = np.arange(count) + sizes.line + 1 if body.rstrip().count("\n") == count else None
         return Listing(_KIND, [], *table, ENTRIES, lines)
-    rows = _rows(body, sizes.line)
+    rows = list(rows_of(body, "%#", sizes.line))
     _check_count(document, sizes.line, count, len(rows))
     ends = [
         [document.node_position(row.cell(side), shape[side], row.line) for side in (0, 1)]

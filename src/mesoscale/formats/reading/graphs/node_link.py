@@ -15,10 +15,12 @@ _INNER = ("data", "attributes", "metadata", "position")
 
 def read_json(document: Document) -> Network:
     content = _parse(document)
+    directed = _declares_directions(content)
     while isinstance(content, dict) and not {"nodes", "links", "edges"} & content.keys():
         if (wrapper := next((key for key in _WRAPPERS if content.get(key)), None)) is None:
             break
         content = content[wrapper]
+        directed |= _declares_directions(content)
     nodes, edges = _parts(document, content)
     records = Records("JSON", default_weight="1")
     edges = [_edge(document, edge) for edge in edges]
@@ -34,11 +36,18 @@ def read_json(document: Document) -> Network:
     for edge in edges:
         texts = {key: _text(value) for key, value in edge.items() if value is not None}
         both_ways = edge.get("undirected") is True or edge.get("directed") is False
+        one_way = directed or edge.get("directed") is True or None
         source, target = texts.pop("source", ""), texts.pop("target", "")
-        records.edges.append(EdgeRecord(0, source, target, texts, both_ways))
+        records.edges.append(EdgeRecord(0, source, target, texts, not both_ways and one_way))
     if not nodes or not isinstance(content, dict) or "nodes" not in content:
         records.declare_ends()
     return records.network(document)
+
+
+def _declares_directions(content: Any) -> bool:
+    """As networkx and the JSON Graph Format do, or as Sigma does."""
+    kind = _object(_object(content).get("options")).get("type")
+    return _object(content).get("directed") is True or kind in ("directed", "mixed")
 
 
 def _parse(document: Document) -> Any:

@@ -8,10 +8,13 @@ import re
 from dataclasses import dataclass, field
 from typing import Any
 
+import numpy as np
+
 from mesoscale.core.network import Network
 from mesoscale.formats.phrases import quoted
 from mesoscale.formats.reading.document import Document
 from mesoscale.formats.reading.graphs.records import EdgeRecord, NodeRecord, Records
+from mesoscale.formats.reading.matrices import has_directions
 from mesoscale.formats.reading.numerals import is_number, to_number
 from mesoscale.formats.reading.tables.delimiters import split_at_spaces
 from mesoscale.formats.reading.tables.table import Row
@@ -52,6 +55,9 @@ def read_pajek(document: Document) -> Network:
     size = document.declared_nodes(stated, vertices[0].line)
     numbering = _Numbering(document, size, first=0 if _counts_from_zero(sections, size) else 1)
     records = Records("Pajek", _vertices(numbering, vertices[0]), default_weight="1")
+    # A two-mode network also states how many of its vertices are of the first mode.
+    if (first_mode := "".join(vertices[0].arguments[1:2])).isdecimal() and len(first_mode) < 19:
+        records.sides = np.arange(size) >= int(first_mode)
     for section in sections:
         if section.name in _PAIRS + _LISTS:
             for row in section.rows:
@@ -117,13 +123,16 @@ def _vertices(numbering: _Numbering, section: _Section) -> list[NodeRecord]:
         attributes: dict[str, Any] = {"label": label} if label else {}
         for axis in "xyz":
             if rest and is_number(rest[0]):
-                text = rest.pop(0)
-                attributes[axis] = to_number(text, "," if "," in text else ".")
+                attributes[axis] = _number(rest.pop(0))
         if len(rest) % 2:
             attributes["shape"] = rest.pop(0)
         attributes |= dict(zip(rest[::2], rest[1::2], strict=True))
         nodes[number] = NodeRecord(row.line, number, label, attributes)
     return list(nodes.values())
+
+
+def _number(text: str) -> float | None:
+    return to_number(text, "," if "," in text else ".")
 
 
 def _edges(numbering: _Numbering, row: Row, section: str) -> list[EdgeRecord]:
@@ -132,8 +141,8 @@ def _edges(numbering: _Numbering, row: Row, section: str) -> list[EdgeRecord]:
     source, *targets = (numbering.id(end, row.line) for end in ends)
     weighted = not is_list and row.cell(2) and not _LINE_STYLE.fullmatch(row.cell(2))
     attributes = {"weight": row.cell(2)} if weighted else {}
-    both_ways = section.startswith("edges")
-    return [EdgeRecord(row.line, source, target, attributes, both_ways) for target in targets]
+    directed = None if section == "links" else section.startswith("arcs")
+    return [EdgeRecord(row.line, source, target, attributes, directed) for target in targets]
 
 
 def _matrix(numbering: _Numbering, section: _Section, vertices: _Section) -> list[EdgeRecord]:
@@ -153,12 +162,15 @@ def _matrix(numbering: _Numbering, section: _Section, vertices: _Section) -> lis
     for text, line in cells:
         if not is_number(text):
             raise document.error(f"the entry {quoted(text)} is not a number.", line)
+    entries = np.nan_to_num([_number(text) or 0 for text, _ in cells])
+    directed = (not two_mode and has_directions(entries.reshape(size, size))) or None
     return [
         EdgeRecord(
             line,
             str(index // columns + first),
             str(index % columns + first + first_mode),
             {} if to_number(text, ".") == 1 else {"weight": text},
+            directed,
         )
         for index, (text, line) in enumerate(cells)
         if text.strip("0.,")

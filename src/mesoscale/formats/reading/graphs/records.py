@@ -30,8 +30,8 @@ class EdgeRecord(NamedTuple):
     source: str
     target: str
     attributes: dict[str, str]
-    undirected: bool = False
-    """Whether it runs both ways, where the format can say so."""
+    directed: bool | None = None
+    """None where the file does not say."""
 
 
 @dataclass
@@ -41,6 +41,7 @@ class Records:
     edges: list[EdgeRecord] = field(default_factory=list)
     default_weight: str = ""
     """The format's own value for an edge that leaves out `weight`."""
+    sides: np.ndarray | None = None
 
     def declare_ends(self) -> None:
         """For formats in which an edge may name a new node."""
@@ -53,7 +54,7 @@ class Records:
 
     def network(self, document: Document) -> Network:
         nodes, edges = self._without_groups(document), self.edges
-        names = _name_nodes(document, nodes)
+        names = list(_name_nodes(document, nodes).values())
         place = {node.id: position for position, node in enumerate(nodes)}
         for edge in edges:
             for end in (edge.source, edge.target):
@@ -65,12 +66,11 @@ class Records:
             for name, value in ({"id": node.id} | node.attributes).items():
                 attributes.setdefault(name, {})[position] = value
         ends = [(place[edge.source], place[edge.target]) for edge in edges]
-        listing = Listing(
-            self.format, list(names.values()), np.array(ends, np.int32).reshape(-1, 2)
-        )
+        listing = Listing(self.format, names, np.array(ends, np.int32).reshape(-1, 2))
         listing.lines = [edge.line for edge in edges]
-        listing.attributes = attributes
-        listing.undirected = np.array([edge.undirected for edge in edges], bool)
+        listing.attributes, listing.sides = attributes, self.sides
+        listing.directed = np.array([edge.directed is True for edge in edges], bool)
+        listing.undirected = np.array([edge.directed is False for edge in edges], bool)
         present = list(dict.fromkeys(name for edge in edges for name in edge.attributes))
         attribute = weight_attribute(
             document, present, len(edges), lambda row, name: edges[row].attributes.get(name, "")
