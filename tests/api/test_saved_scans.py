@@ -15,7 +15,12 @@ from hypothesis import strategies as st
 from hypothesis.extra import numpy as numpy_st
 
 import mesoscale
-from mesoscale.formats.stored.values import pack_names, unpack_names
+from mesoscale.formats.stored.values import (
+    pack_attributes,
+    pack_names,
+    unpack_attributes,
+    unpack_names,
+)
 
 NAMES = [1, "1", 2.5, False, np.int16(70), np.float32(0.1), np.str_("é"), "x\0"]
 SCALARS = st.one_of(
@@ -137,3 +142,20 @@ def test_names_of_other_types_become_distinct_text_with_a_warning():
     with pytest.warns(UserWarning, match="Person"):
         names = through_json([Person(0), "Ann", Person(1), 4])
     assert names == ["Ann (0)", "Ann", "Ann (2)", 4]
+
+
+@settings(max_examples=100, derandomize=True, deadline=None)
+@given(
+    st.sampled_from([st.integers(), st.floats(), st.booleans(), st.text(), st.dates()]).flatmap(
+        lambda values: st.lists(values | st.just(1), max_size=6)
+    ),
+    st.integers(1, 2),
+)
+def test_an_attribute_keeps_its_values_and_their_types(values, step):
+    given = dict(zip(range(0, 12, step), values, strict=False))
+    facts, arrays = pack_attributes({"a/b": given})
+    assert not any(array.dtype == object for array in arrays.values())
+    [(name, found)] = unpack_attributes(json.loads(json.dumps(facts)), arrays).items()
+    assert name == "a/b" and list(found) == list(given)
+    assert [*map(type, found.values())] == [*map(type, values)]
+    np.testing.assert_equal(list(found.values()), values)

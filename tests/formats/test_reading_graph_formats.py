@@ -6,7 +6,8 @@ import pytest
 from reading_support import notes, read, refused, weights
 
 from mesoscale.formats.reading import read_coordinates
-from mesoscale.formats.reading.readers import TABLE_FORMATS, TEXT_FORMATS
+from mesoscale.formats.reading.readers import TEXT_FORMATS
+from mesoscale.formats.reading.tables.reader import TABLE_FORMATS
 from mesoscale.pipeline.config import READ_OPTIONS
 
 MARKET = "%%MatrixMarket matrix "

@@ -9,11 +9,9 @@ import numpy as np
 from scipy import sparse
 
 from mesoscale.core.adjacency import components
+from mesoscale.core.attributes import Attributes
 from mesoscale.core.methods import Method
 from mesoscale.core.operator import Null
-
-# For each attribute, a mapping from the position of a node to its value.
-Attributes = dict[str, Any]
 
 
 class Coordinates(NamedTuple):
@@ -28,11 +26,10 @@ class Edges(NamedTuple):
     weights: np.ndarray
 
     def adjacency(self, nodes: int) -> sparse.csr_array:
-        source, target = self.pairs.T
-        link = source != target
-        rows, columns = np.r_[source, target[link]], np.r_[target, source[link]]
-        weights = np.r_[self.weights, self.weights[link]]
-        return sparse.csr_array((weights, (rows, columns)), shape=(nodes, nodes))
+        """A half and its transpose add up faster than all entries are sorted."""
+        shares = np.where(np.equal(*self.pairs.T), self.weights / 2, self.weights)
+        half = sparse.csr_array((shares, tuple(self.pairs.T)), shape=(nodes, nodes))
+        return half + half.T
 
 
 class Kind(Protocol):

@@ -6,8 +6,9 @@ from dataclasses import dataclass
 from functools import cache
 from typing import Any, NamedTuple, TypeVar
 
+from mesoscale.core.attributes import Attributes
 from mesoscale.core.errors import MesoscaleError
-from mesoscale.core.network import Attributes, Network
+from mesoscale.core.network import Network
 from mesoscale.formats.files import PathLike
 from mesoscale.formats.phrases import listed, quoted
 from mesoscale.formats.reading import vocabulary

@@ -11,10 +11,10 @@ import numpy as np
 from scipy import sparse
 
 from mesoscale.core.adjacency import without_loops
+from mesoscale.core.attributes import ColumnValues, is_plain, plain_attributes
 from mesoscale.core.errors import MesoscaleError
 from mesoscale.core.network import Network
 from mesoscale.formats.phrases import quoted
-from mesoscale.formats.reading.attributes import ColumnValues, is_plain, plain_attributes
 from mesoscale.formats.reading.binary.arrays import from_array
 from mesoscale.formats.reading.binary.hdf5 import from_cells, neighbour_graph
 from mesoscale.formats.reading.document import Document

@@ -10,7 +10,7 @@ from typing import Any
 
 import numpy as np
 
-from mesoscale.core.network import Attributes
+from mesoscale.core.attributes import Attributes
 from mesoscale.formats.phrases import quoted
 from mesoscale.formats.reading.document import Document
 from mesoscale.formats.reading.numerals import decimal_mark, is_missing, is_number, to_number

@@ -55,7 +55,7 @@ def merge(document: Document, listing: Listing) -> Network:
     if zeros:
         notes.append(f"Left out {counted(zeros, 'edge')} of weight 0.")
     ends = np.ascontiguousarray(ends, dtype=np.int32)
-    adjacency = _mirrored(ends, weights, size)
+    adjacency = Edges(ends, weights).adjacency(size)
     if correlations and as_given is None:
         as_given = adjacency.toarray()
     about = About(
@@ -75,13 +75,6 @@ def opening_notes(document: Document, format: str, weights_from: str) -> list[st
     if document.options.weight is False:
         weights = "Weights are ignored, as set."
     return [f"Read as {format}.", *document.notes, weights]
-
-
-def _mirrored(ends: np.ndarray, weights: np.ndarray, size: int) -> sparse.csr_array:
-    """A half and its transpose add up faster than all entries are sorted."""
-    shares = np.where(ends[:, 0] == ends[:, 1], weights / 2, weights)
-    half = sparse.csr_array((shares, tuple(ends.T)), shape=(size, size))
-    return half + half.T
 
 
 def _count_ties(listing: Listing) -> int:

@@ -31,16 +31,17 @@ def load_networks(paths: Iterable[PathLike]) -> dict[str, Network]:
 def pack_network(network: Network) -> tuple[Facts, Arrays]:
     about, (pairs, weights) = network.about, network.edges()
     planted = about.groups if isinstance(about.groups, np.ndarray) else None
+    attributes, arrays = values.pack_attributes(about.attributes)
     facts = {
         "names": None if isinstance(network.nodes, range) else values.pack_names(network.nodes),
         "notes": list(about.notes),
         "warnings": list(about.warnings),
         "files": without_folders(about.files),
-        "attributes": values.pack_attributes(about.attributes),
+        "attributes": attributes,
         "labels": about.groups if planted is None else None,
         "geographic": bool(about.coordinates and about.coordinates.geographic),
     }
-    arrays: Arrays = {"nodes": network.size, "edges": pairs, "weights": weights}
+    arrays |= {"nodes": network.size, "edges": pairs, "weights": weights}
     arrays |= {"planted": planted, "correlations": about.correlations, "sides": about.sides}
     if about.coordinates:
         arrays["xy"] = about.coordinates.xy
@@ -57,7 +58,7 @@ def unpack_network(facts: Facts, arrays: Arrays) -> Network:
         facts.get("notes", ()),
         facts.get("warnings", ()),
         facts.get("files", {}),
-        values.unpack_attributes(facts.get("attributes", {})),
+        values.unpack_attributes(facts.get("attributes", {}), arrays),
         arrays.get("planted", facts.get("labels")),
         Coordinates(arrays["xy"], facts["geographic"]) if "xy" in arrays else None,
         arrays.get("sides"),

@@ -1,4 +1,4 @@
-"""The names and attributes of nodes as JSON values that keep their types.
+"""The names and attributes of nodes as JSON values that keep their types, and as arrays.
 
 Text, numbers, booleans and None stand for themselves, and a list is a tuple. Any other type is an
 object with one key, which names the type.
@@ -14,8 +14,9 @@ from typing import Any
 
 import numpy as np
 
+from mesoscale.core.attributes import Attributes, ColumnValues
 from mesoscale.core.errors import warn
-from mesoscale.core.network import Attributes
+from mesoscale.formats.stored.archive import Arrays, Facts
 
 # With the way from a subclass, such as an enum, to the plain value.
 PLAIN: dict[type, Callable[[Any], Any]] = {str: str.__str__, bool: bool, int: int, float: float}
@@ -63,23 +64,46 @@ def unpack_names(packed: list[Any]) -> list[Hashable]:
     return list(map(_unpacked, packed))
 
 
-def pack_attributes(attributes: Attributes) -> dict[str, Any]:
-    """The positions and the values of each. A value of an unknown type becomes text."""
+def pack_attributes(attributes: Attributes) -> tuple[Facts, Arrays]:
+    """Numbers of one type are an array. Any other values are listed once, and an array picks them.
 
-    def packed(value: Any) -> Any:
-        try:
-            return _packed(value)
-        except _UnknownTypeError:
-            return str(value)
+    A value of an unknown type becomes text.
+    """
+    facts: Facts = {}
+    arrays: Arrays = {}
+    for number, (name, own) in enumerate(attributes.items()):
+        values, facts[name] = list(own.values()), None
+        types = set(map(type, values))
+        column = np.array(values) if types in ({float}, {int}, {bool}) else None
+        if column is None or not (column.dtype.kind in "ib" or types == {float}):
+            codes: dict[tuple[type, Hashable], int] = {}
+            keys = ((type(v), v if isinstance(v, Hashable) else str(v)) for v in values)
+            column = np.fromiter((codes.setdefault(key, len(codes)) for key in keys), np.int32)
+            facts[name] = [_packed_or_text(value) for _, value in codes]
+        arrays[f"attributes/{number}/values"] = column
+        if list(own) != list(range(len(own))):
+            arrays[f"attributes/{number}/nodes"] = np.fromiter(own, np.int32)
+    return facts, arrays
 
-    return {name: [[*own], [*map(packed, own.values())]] for name, own in attributes.items()}
+
+def unpack_attributes(facts: Facts, arrays: Arrays) -> Attributes:
+    attributes: Attributes = {}
+    for number, (name, listed) in enumerate(facts.items()):
+        column = arrays[f"attributes/{number}/values"]
+        if listed is not None:
+            column = np.fromiter(map(_unpacked, listed), object)[column]
+        if (nodes := arrays.get(f"attributes/{number}/nodes")) is None:
+            attributes[name] = ColumnValues(column)
+        else:
+            attributes[name] = dict(zip(nodes.tolist(), column.tolist(), strict=True))
+    return attributes
 
 
-def unpack_attributes(packed: dict[str, Any]) -> Attributes:
-    return {
-        name: dict(zip(positions, map(_unpacked, values), strict=True))
-        for name, (positions, values) in packed.items()
-    }
+def _packed_or_text(value: Any) -> Any:
+    try:
+        return _packed(value)
+    except _UnknownTypeError:
+        return str(value)
 
 
 def _packed(name: Any) -> Any:

@@ -8,9 +8,9 @@ from typing import Any
 import numpy as np
 from scipy import sparse
 
+from mesoscale.core.attributes import ColumnValues
 from mesoscale.core.network import Network
 from mesoscale.formats.phrases import listed
-from mesoscale.formats.reading.attributes import ColumnValues
 from mesoscale.formats.reading.binary.arrays import from_array, from_variables
 from mesoscale.formats.reading.binary.libraries import choose_part, damage_reported, library
 from mesoscale.formats.reading.document import Document

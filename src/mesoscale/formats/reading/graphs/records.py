@@ -7,7 +7,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from mesoscale.core.network import Attributes, Network
+from mesoscale.core.attributes import Attributes
+from mesoscale.core.network import Network
 from mesoscale.formats.phrases import counted, listed, quoted
 from mesoscale.formats.reading import strengths, vocabulary
 from mesoscale.formats.reading.document import Document

@@ -1,4 +1,4 @@
-"""The attributes of nodes in Python objects, as far as they are plain values."""
+"""The attributes of nodes. Of those in Python objects, only plain values are kept."""
 
 import datetime
 from collections.abc import Iterable, Iterator, Mapping
@@ -8,8 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from mesoscale.core.network import Attributes
-
+# For each attribute, a mapping from the position of a node to its value.
+Attributes = dict[str, Any]
 # A position or a colour. What is longer is a vector of features.
 _LONGEST_TUPLE = 4
 
