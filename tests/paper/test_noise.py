@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 import pytest
+from noise import CELL, beyond_noise, spread_of_maximum, two_runs
 
 from mesoscale.core.errors import MesoscaleError
-from mesoscale.paper.tables.noise import CELL, beyond_noise, spread_of_maximum, two_runs
 
 METHODS = [f"RW-{inertia}" for inertia in range(1, 501)]
 
