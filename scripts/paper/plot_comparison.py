@@ -2,7 +2,7 @@
 
 from typing import TYPE_CHECKING
 
-from mesoscale.paper.figures.comparison import draw_comparison
+from mesoscale.paper.figures.heatmaps import draw_comparison
 from mesoscale.paper.figures.style import save_figure
 from mesoscale.paper.tables.csv_files import read_table
 from mesoscale.pipeline.job import logged

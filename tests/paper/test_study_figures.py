@@ -5,9 +5,8 @@ from study_examples import SMALLEST, made_up, partition, ring_graph
 
 from mesoscale.paper.figures.agreement import draw_agreement
 from mesoscale.paper.figures.cluster_colours import COLOURS, cluster_colours
-from mesoscale.paper.figures.comparison import draw_comparison
 from mesoscale.paper.figures.flights_map import draw_map
-from mesoscale.paper.figures.inertia import draw_inertia
+from mesoscale.paper.figures.heatmaps import draw_comparison, draw_inertia
 from mesoscale.paper.figures.ring import draw_ring
 from mesoscale.paper.figures.silhouette import draw_silhouette
 from mesoscale.paper.figures.stability import draw_stability, shown_settings

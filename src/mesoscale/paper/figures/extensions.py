@@ -9,12 +9,13 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
 from mesoscale.core.settings import GRID_SIZE, MID_INDEX
-from mesoscale.paper.figures.heatmaps import colour_bar, ec_scale
 from mesoscale.paper.figures.style import (
     BLUE,
     MUTED,
     ORANGE,
     PAGE_WIDTH,
+    colour_bar,
+    ec_scale,
     new_figure,
     panel_title,
     scale_axis,

@@ -1,48 +1,77 @@
-"""The two kinds of heatmap: scale against scale, and method against μ."""
+"""Figures 3 and 4: what inertia adds, and every method in every benchmark setting.
+
+Both are rows of heatmaps against μ, with a value printed in every cell.
+"""
 
 from collections.abc import Callable, Sequence
 from typing import Any
 
 import numpy as np
 import pandas as pd
-from matplotlib import colormaps
 from matplotlib.axes import Axes
 from matplotlib.cm import ScalarMappable
-from matplotlib.colorbar import Colorbar
 from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
+from matplotlib.ticker import PercentFormatter
 
-from mesoscale.core.settings import GRID_SIZE
-from mesoscale.dynamics.names import BASELINES
-from mesoscale.paper.figures.style import EC_COLOURS, INK, new_figure
+from mesoscale.core.methods import number_text
+from mesoscale.dynamics.names import BASELINES, is_energy_method
+from mesoscale.paper.figures.style import INK, colour_bar, ec_scale, new_figure
 
 EMPTY_CELL = "#c9cdd3"
 CELL_WIDTH, CELL_HEIGHT = 0.3, 0.145  # inches, enough for a printed value
 LUMA = (0.299, 0.587, 0.114)
+# Keeps gains that are only noise from filling the colour scale.
+SMALLEST_GAIN_SCALE = 0.1
 
 
-def ec_scale(lowest: float = 0) -> ScalarMappable:
-    return ScalarMappable(Normalize(lowest, 1), colormaps[EC_COLOURS])
+def draw_inertia(gains: pd.DataFrame) -> Figure:
+    family = "lfr" if "lfr" in set(gains["family"]) else gains["family"].iloc[0]
+    table = gains[gains["family"] == family].sort_values("inertia")
+    table = table.assign(row=table["inertia"].map(number_text))
+    least = table["row"].iloc[0]
+    slowed = table[table["row"] != least]
+    notes = []
+    if family != "lfr":
+        notes.append(f"LFR graphs were not swept, so these are {family.upper()} graphs.")
+    if slowed.empty:
+        notes.append("Only one inertia was swept, so there is no gain to show.")
+    elif least != "0":
+        notes.append(f"Inertia 0 was not swept, so gains are over inertia {least}.")
+    if slowed["gain"].isna().any():
+        notes.append(f"Grey: already perfect at inertia {least}.")
+
+    counts = [rows["row"].nunique() for rows in (table, slowed) if len(rows)]
+    figure, axes = _panels(table, counts, notes)
+    _heatmap_row(axes[0], table, "row", "ec_best", ec_scale(), "best EC")
+    if len(slowed):
+        reach = max(slowed["gain"].abs().fillna(0).max(), SMALLEST_GAIN_SCALE)
+        scale = ScalarMappable(Normalize(-reach, reach), "RdBu")
+        label, percent = f"gain over inertia {least}", PercentFormatter(1, decimals=0)
+        _heatmap_row(axes[1], slowed, "row", "gain", scale, label, _gain_text, format=percent)
+    for panel in axes[:, 0]:
+        panel.set_ylabel("inertia")
+    return figure
 
 
-def colour_bar(
-    scale: ScalarMappable, axes: Sequence[Axes], label: str, pad: float = 0.015, **options: Any
-) -> Colorbar:
-    bar = axes[0].figure.colorbar(scale, ax=list(axes), label=label, pad=pad, **options)
-    bar.outline.set_visible(False)
-    return bar
+def draw_comparison(comparison: pd.DataFrame) -> Figure:
+    families, methods = comparison.groupby("family"), comparison["method"].unique()
+    notes = []
+    if all(map(is_energy_method, methods)):
+        notes.append("No baseline was swept.")
+    if len(families) == 1:
+        notes.append(f"Only {comparison['family'].iloc[0].upper()} graphs were swept.")
+    figure, axes = _panels(comparison, [len(methods)] * len(families), notes)
+    for panels, (_, rows) in zip(axes, families, strict=True):
+        _heatmap_row(panels, rows, "method", "ec_best", ec_scale(), "best EC")
+    return figure
 
 
-def similarity_heatmap(axes: Axes, pairs: pd.DataFrame, scale: ScalarMappable) -> None:
-    matrix = pairs.pivot(index="tau_index_a", columns="tau_index_b", values="ec")
-    # An image, because PDF viewers draw seams between the cells of a mesh.
-    axes.imshow(scale.to_rgba(matrix.to_numpy()), origin="lower", interpolation="none")
-    ticks = range(0, GRID_SIZE, 6)
-    axes.set(xticks=ticks, yticks=ticks)
-    axes.spines[:].set_visible(False)
+def _gain_text(gain: float) -> str:
+    return f"{round(100 * gain)}%"
 
 
-def value_panels(
+def _panels(
     table: pd.DataFrame, row_counts: Sequence[int], notes: Sequence[str]
 ) -> tuple[Figure, np.ndarray]:
     """A column of panels for each ⟨k⟩ of `table`, sized to print a value in every cell."""
@@ -54,23 +83,26 @@ def value_panels(
     return figure, axes
 
 
-def value_row(
+def _heatmap_row(
     axes: Sequence[Axes],
     table: pd.DataFrame,
+    by: str,
     column: str,
     scale: ScalarMappable,
+    label: str,
     text: Callable[[float], str] = "{:.2f}".format,
-    label: str = "method",
+    **bar_options: Any,
 ) -> None:
-    """`column` by `label` and μ, in one panel for each ⟨k⟩."""
-    order = table[label].unique()
+    """`column` against `by` and μ, in one panel for each ⟨k⟩, and a colour bar with `label`."""
+    order = table[by].unique()
     for panel, (degree, rows) in zip(axes, table.groupby("avg_degree"), strict=True):
-        cells = rows.pivot(index=label, columns="mu", values=column).loc[order]
+        cells = rows.pivot(index=by, columns="mu", values=column).loc[order]
         _printed_cells(panel, cells, scale, text)
         panel.set(title=f"{rows['family'].iloc[0].upper()}, ⟨k⟩ = {degree:g}", xlabel="μ")
         panel.tick_params(length=0, labelleft=panel is axes[0])
         if 0 < (baselines := sum(name in BASELINES for name in order)) < len(order):
             panel.axhline(baselines, color="white", lw=2.5)
+    colour_bar(scale, axes, label, aspect=max(1.5 * len(order), 10), **bar_options)
 
 
 def _printed_cells(

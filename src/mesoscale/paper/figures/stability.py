@@ -6,7 +6,6 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from mesoscale.paper.figures import style
-from mesoscale.paper.figures.heatmaps import colour_bar, ec_scale, similarity_heatmap
 
 PAPER_DEGREE = 10
 PAPER_MUS = [0.05, 0.2, 0.5, 0.6]
@@ -55,14 +54,14 @@ def draw_stability(similarity: pd.DataFrame, curves: pd.DataFrame) -> Figure:
     )
 
     grid = upper.subplots(len(families), len(mus), squeeze=False, sharex=True, sharey=True)
-    scale = ec_scale()
+    scale = style.ec_scale()
     for axes, ((family, mu), pairs) in zip(
         grid.flat, similarity.groupby(["family", "mu"]), strict=True
     ):
-        similarity_heatmap(axes, pairs, scale)
+        style.similarity_heatmap(axes, pairs, scale)
         axes.set(title=f"{family.upper()}, μ = {mu:g}", xlabel="τ index", ylabel="τ index")
         axes.label_outer()
-    colour_bar(
+    style.colour_bar(
         scale, list(grid.flat), "mean EC between scales", aspect=14 * len(families), shrink=0.9
     )
 

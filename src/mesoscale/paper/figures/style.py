@@ -3,9 +3,13 @@
 import textwrap
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from typing import Any
 
 import matplotlib.style
+import pandas as pd
 from matplotlib.axes import Axes
+from matplotlib.cm import ScalarMappable
+from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 
 from mesoscale.core.settings import GRID_SIZE
@@ -85,6 +89,26 @@ def panel_title(axes: Axes, letter: str, title: str) -> None:
 def scale_axis(axes: Axes) -> None:
     axes.set(xlabel="τ index", xticks=range(0, GRID_SIZE, 3), xlim=(-0.5, GRID_SIZE - 0.5))
     axes.grid(axis="y")
+
+
+def ec_scale(lowest: float = 0) -> ScalarMappable:
+    return ScalarMappable(Normalize(lowest, 1), EC_COLOURS)
+
+
+def colour_bar(
+    scale: ScalarMappable, axes: Sequence[Axes], label: str, pad: float = 0.015, **options: Any
+) -> None:
+    bar = axes[0].figure.colorbar(scale, ax=list(axes), label=label, pad=pad, **options)
+    bar.outline.set_visible(False)
+
+
+def similarity_heatmap(axes: Axes, pairs: pd.DataFrame, scale: ScalarMappable) -> None:
+    matrix = pairs.pivot(index="tau_index_a", columns="tau_index_b", values="ec")
+    # An image, because PDF viewers draw seams between the cells of a mesh.
+    axes.imshow(scale.to_rgba(matrix.to_numpy()), origin="lower", interpolation="none")
+    ticks = range(0, GRID_SIZE, 6)
+    axes.set(xticks=ticks, yticks=ticks)
+    axes.spines[:].set_visible(False)
 
 
 def save_figure(figure: Figure, paths: Iterable[PathLike], dpi: int, preview: PathLike) -> None:

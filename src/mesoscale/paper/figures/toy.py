@@ -14,7 +14,6 @@ from mesoscale.core.network import Network
 from mesoscale.core.settings import GRID_SIZE, MID_INDEX
 from mesoscale.formats.phrases import counted
 from mesoscale.paper.figures import style
-from mesoscale.paper.figures.heatmaps import colour_bar, ec_scale, similarity_heatmap
 from mesoscale.pipeline.names import TOY_TITLES
 
 SHOWN_SCALES = (0, MID_INDEX, GRID_SIZE - 1)
@@ -33,9 +32,9 @@ def draw_toy(
     planted = [name for name, graph in graphs.items() if graph.about.groups is not None]
     rows = upper.subplots(len(planted), 1 + len(SHOWN_SCALES), squeeze=False)
     shown = similarity[similarity["graph"].isin(planted)]
-    scale = ec_scale(min(np.floor(shown["ec"].min() * 10) / 10, 0.5))
+    scale = style.ec_scale(min(np.floor(shown["ec"].min() * 10) / 10, 0.5))
     for letter, name, (heatmap, *matrices) in zip("AB", planted, rows, strict=True):
-        similarity_heatmap(heatmap, shown[shown["graph"] == name], scale)
+        style.similarity_heatmap(heatmap, shown[shown["graph"] == name], scale)
         heatmap.set(xlabel="τ index", ylabel="τ index")
         style.panel_title(heatmap, letter, TOY_TITLES[name])
         for axes, index in zip(matrices, SHOWN_SCALES, strict=True):
@@ -44,7 +43,7 @@ def draw_toy(
             ]
             _coloured_adjacency(axes, graphs[name], nodes["cluster"].to_numpy())
             axes.set_title(f"τ index {index}: {counted(nodes['cluster'].nunique(), 'cluster')}")
-    colour_bar(scale, list(rows[:, 0]), "EC between scales", aspect=35, shrink=0.85, pad=0.06)
+    style.colour_bar(scale, list(rows[:, 0]), "EC between scales", aspect=35, shrink=0.85, pad=0.06)
 
     clusters, ec = lower.subplots(1, 2)
     for axes, score in ((clusters, "clusters"), (ec, "ec")):
