@@ -19,10 +19,10 @@ TEMPLATES = Path(__file__).parent / "templates"
 SCREEN_PIXELS_PER_INCH = 135
 
 
-def write_page(path: PathLike, page: Page, template: str = "base.html") -> None:
+def write_page(path: PathLike, page: Page) -> None:
     environment = strict_environment(jinja2.FileSystemLoader(TEMPLATES))
     environment.filters.update(embedded=_embedded, cell=_cell)
-    write_text(path, environment.get_template(template).render(page=page))
+    write_text(path, environment.get_template("page.html").render(page=page))
 
 
 def _embedded(png: PathLike) -> dict[str, str | int]:

@@ -8,7 +8,7 @@ from mesoscale.paper.report import statements
 from mesoscale.paper.report.model import Notice, Page, Picture, Section, Table, Tile
 from mesoscale.paper.reproduction.claims import VERDICTS, value_text
 from mesoscale.paper.reproduction.evidence import Evidence
-from mesoscale.paper.reproduction.protocol import ALTERED, REDUCED, departures
+from mesoscale.paper.reproduction.table import ALTERED, REDUCED
 from mesoscale.paper.tables.comparison import agreement
 from mesoscale.paper.tables.flights import best_scales, silhouette_ranking
 
@@ -34,7 +34,7 @@ def study_page(
 ) -> Page:
     topics = verdicts["claim"].str.split(": ", n=1, expand=True)
     verdicts = verdicts.assign(topic=topics[0], claim=topics[1])
-    notices = list(_departure_notices(evidence))
+    notices = list(_departure_notices(verdicts))
     if evidence.flights is None:
         notices.append(Notice("No flights results", flights_notice.splitlines()))
     sections = [
@@ -47,13 +47,11 @@ def study_page(
     return Page(TITLE, SUBTITLE, sections, notices, list(_tiles(evidence, verdicts)))
 
 
-def _departure_notices(evidence: Evidence) -> Iterator[Notice]:
-    departed = departures(evidence.paper.facts["protocol"], evidence.settings)
+def _departure_notices(verdicts: pd.DataFrame) -> Iterator[Notice]:
     for kind, consequence in CONSEQUENCES.items():
         lines = [
-            f"{d.key}: {value_text(d.ours)} (paper: {value_text(d.published)})"
-            for d in departed
-            if d.kind == kind
+            f"{row.claim}: {value_text(row.ours)} (paper: {value_text(row.published)})"
+            for row in verdicts[verdicts["topic"] == kind].itertuples()
         ]
         if lines:
             yield Notice(kind, [consequence, *lines])
@@ -63,9 +61,7 @@ def _tiles(evidence: Evidence, verdicts: pd.DataFrame) -> Iterator[Tile]:
     claims = verdicts[~verdicts["topic"].isin(list(CONSEQUENCES))]
     for verdict in VERDICTS:
         yield Tile(
-            str((claims["verdict"] == verdict).sum()),
-            f"{verdict}, of {len(claims)}",
-            verdict,
+            str((claims["verdict"] == verdict).sum()), f"{verdict}, of {len(claims)}", verdict
         )
     within = evidence.tolerances["value_error"]
     best = agreement(evidence.comparison, "ec_best", within)
