@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from scipy import sparse
 
-from mesoscale.core.adjacency import components
+from mesoscale.core.adjacency import components, connected_parts
 from mesoscale.core.methods import Method
 from mesoscale.core.network import Network
 from mesoscale.core.partition import Partition
@@ -17,15 +17,7 @@ from mesoscale.paper.tables.flights import silhouettes
 
 
 def clusters_connected(adjacency: sparse.csr_array, partitions: Sequence[Partition]) -> list[bool]:
-    source, target = sparse.triu(adjacency, k=1, format="coo").coords
-
-    def connected(partition: Partition) -> bool:
-        inside = partition.labels[source] == partition.labels[target]
-        ends = (source[inside], target[inside])
-        links = sparse.csr_array((np.ones(inside.sum()), ends), shape=adjacency.shape)
-        return bool(components(links).max() + 1 == partition.clusters)
-
-    return [connected(partition) for partition in partitions]
+    return [bool(connected_parts(adjacency, p.labels).max() + 1 == p.clusters) for p in partitions]
 
 
 def linearisation_error(name: str, network: Network) -> pd.DataFrame:

@@ -116,7 +116,7 @@ def optimisers(scores: pd.DataFrame, experiments: list[str]) -> pd.DataFrame:
 
 def label_free_table(choices: pd.DataFrame, by: list[str]) -> pd.DataFrame:
     keys = [*by, "chooser"]
-    table = mean_with_interval(choices, keys, "ec").rename(columns={"mean": "ec"}).clip(0, 1)
+    table = mean_with_interval(choices, keys, "ec").clip(0, 1)
     table["ec_best_scale"] = choices.groupby(keys, sort=False)["ec_best_scale"].mean()
     return table.reset_index()
 
@@ -128,7 +128,7 @@ def goal_table(choices: pd.DataFrame) -> pd.DataFrame:
     better = ec[PEERS].groupby(SETTING).transform("mean").to_numpy().argmax(axis=1)
     lead = ec["communities"] - ec[PEERS].to_numpy()[np.arange(len(ec)), better]
     leads = mean_with_interval(lead.rename("lead").reset_index(), SETTING, "lead")
-    table = table.join(leads.rename(columns={"mean": "lead"}))
+    table = table.join(leads)
     return table.assign(goal_met=table["lead"] >= -GOAL_MARGIN).reset_index()
 
 
@@ -159,5 +159,4 @@ def _with_difference(pairs: pd.DataFrame, keys: list[str]) -> pd.DataFrame:
     groups = pairs.groupby(keys, sort=False)
     table = groups.agg(graphs=("ec", "size"), ec=("ec", "mean"), reference=("reference", "mean"))
     differences = pairs.assign(difference=pairs["ec"] - pairs["reference"])
-    interval = mean_with_interval(differences, keys, "difference")
-    return table.join(interval.rename(columns={"mean": "difference"})).reset_index()
+    return table.join(mean_with_interval(differences, keys, "difference")).reset_index()

@@ -35,5 +35,5 @@ def mean_scale_similarity(by_graph: Iterable[tuple[str, Sequence[Partition]]]) -
 def ec_by_scale(scores: pd.DataFrame, method: str) -> pd.DataFrame:
     """EC against the planted partition at each scale: the mean, with its 95% interval."""
     own, cell = scores[scores["method"] == method], [*SETTING, "method", "tau_index"]
-    table = mean_with_interval(own, cell, "ec").clip(0, 1).rename(columns={"mean": "ec_mean"})
+    table = mean_with_interval(own, cell, "ec").clip(0, 1).rename(columns={"ec": "ec_mean"})
     return table.assign(realizations=own.groupby(cell).size()).reset_index()
