@@ -4,14 +4,16 @@ import pandas as pd
 from workflow_runs import copy_product
 
 # As in docs/study.md.
-LAZY_WALK = 'Dynamics("lazy_walk", "Lazy", lambda d: 0.5, right=lambda d: 0.5 / d, discrete=True),'
+LAZY_WALK = (
+    'OfAdjacency("lazy_walk", "Lazy", lambda d: 0.5, right=lambda d: 0.5 / d, discrete=True),'
+)
 GRID = {"benchmarks": {"families": ["lfr"], "mus": [0.1]}, "extensions": {"realizations": 2}}
 
 
 def test_extensions_run_and_take_in_a_new_dynamics(finished, tmp_path):
     checkout = copy_product(finished.checkout, tmp_path / "edited")
-    source = checkout / "src/mesoscale/core/dynamics.py"
-    anchor = '        Dynamics("random_walk"'
+    source = checkout / "src/mesoscale/dynamics/builtin.py"
+    anchor = '        OfAdjacency("diffusion"'
     source.write_text(
         source.read_text("utf-8").replace(anchor, f"        {LAZY_WALK}\n{anchor}"), "utf-8"
     )
