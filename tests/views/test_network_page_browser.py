@@ -19,6 +19,7 @@ from selenium.webdriver import ActionChains, Keys
 from selenium.webdriver.support.select import Select
 
 from mesoscale.core.network import Coordinates
+from mesoscale.formats.account import account
 from mesoscale.views.page import write_page
 
 pytestmark = pytest.mark.slow
@@ -78,7 +79,7 @@ def result():
 
 def test_the_summary_leads_with_warnings_and_levels(show, result):
     page = show(result)
-    assert page.texts("#summary > :first-child li") == result.warnings
+    assert page.texts("#summary > :first-child li") == result.network.about.warnings
     assert page.texts("#levels strong") == ["16 communities", "8 communities", "2 communities"]
     summary = page.find("#summary").text
     for fact in ["has 8 communities", "Why.", "Because.", "RW-10 at τ = 0.6", "2 nodes (5%)"]:
@@ -217,8 +218,9 @@ def test_a_node_is_found_by_name(show, result):
 def test_odd_names_stay_text(show, result):
     page = show(result)
     assert page.texts("h1") == [result.name]
-    assert page.texts("#reading li") == result.reading
-    assert page.texts("#provenance dt, #provenance dd") == ODD_NAMES[:2]
+    assert page.texts("#reading li") == account(result.network)
+    checksum = [f"SHA-256 of {ODD_NAMES[2]}", ODD_NAMES[1]]
+    assert page.texts("#provenance dt, #provenance dd")[-2:] == checksum
     for typed, name in [("</s", 0), ("<img", 1), ("{{", 2), ("=1+1", 3), ("__", -1)]:
         page.look_up(typed)
         assert page.texts("#found h3") == [ODD_NAMES[name]]
