@@ -3,7 +3,6 @@
 from collections import Counter
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import cache
 from typing import Any, NamedTuple, TypeVar
 
 from mesoscale.core.attributes import Attributes
@@ -16,11 +15,12 @@ from mesoscale.formats.reading.binary.workbooks import is_workbook, read_sheet
 from mesoscale.formats.reading.decoding import decode
 from mesoscale.formats.reading.document import Document
 from mesoscale.formats.reading.numerals import is_number
-from mesoscale.formats.reading.spelling import appearance
 from mesoscale.formats.reading.tables.table import Row, Table, read_table, refuse_wider_rows
 from mesoscale.formats.reading.unpacking import load
+from mesoscale.formats.reading.vocabulary import appearance
 
 Value = TypeVar("Value")
+Lookup = dict[str, int]
 
 
 @dataclass
@@ -86,15 +86,31 @@ def read_companion(
     document, table = _open(path)
     if table.totals:
         table.rows.append(table.totals)  # It counts only if it names a node.
-    first, *rest = table.rows
-    width = max(first.width, 1)
     if max(row.width for row in table.rows) < 2:
-        raise document.error("expected a column of nodes and one of values.", first.line)
+        raise document.error("expected a column of nodes and one of values.", table.rows[0].line)
     lookups = _lookups(nodes)
+    names, rows, width = _split_header(table, lookups)
+    refuse_wider_rows(document, table, rows, width)
+    columns = [i for i in range(width) if not (i < len(names) and is_value_column(names[i]))]
+    if not (found := _node_column(names, rows, columns, lookups)):
+        raise document.error(
+            f"none of its rows ({listed((row.cells[0] for row in rows), 3)}) names a node of the "
+            f"network ({listed(map(str, nodes.names[:4]), 3)})."
+        )
+    column, cells, lookup = found
+    if ("0" in lookup) != ("0" in cells):
+        _refuse_shifted_numbers(document, set(cells), set(lookup))
+    matched = [(lookup[cell], row) for cell, row in zip(cells, rows, strict=True) if cell in lookup]
+    return Companion(document, table.delimiter, names, width, column, matched)
+
+
+def _split_header(table: Table, lookups: list[Lookup]) -> tuple[list[str], list[Row], int]:
+    """The names of the columns, the other rows, and the number of columns."""
 
     def is_node(text: str) -> bool:
         return any(appearance(text) in lookup for lookup in lookups)
 
+    first, *rest = table.rows
     has_header = bool(rest) and (
         vocabulary.find(first.cells[:1], vocabulary.NODE) is not None or not is_node(first.cells[0])
     )
@@ -102,20 +118,15 @@ def read_companion(
     if has_header and not any(is_node(row.cells[0]) for row in rest):
         has_header = not any(map(is_node, first.cells)) or not first.cells[0]
     names, rows = (first.cells, rest) if has_header else ([], table.rows)
-    if names and all(row.width == width + 1 for row in rows):
-        names, width = ["", *names[:width]], width + 1  # R has no heading for its row names.
-    width = max(width, 2)
-    refuse_wider_rows(document, table, rows, width)
+    if names and all(row.width == first.width + 1 for row in rows):
+        return ["", *names[: first.width]], rows, first.width + 1  # R heads no row names.
+    return names, rows, max(first.width, 2)
 
-    @cache
-    def cells_of(column: int) -> list[str]:
-        return [appearance(row.cell(column)) for row in rows]
 
-    def matches(choice: tuple[int, dict[str, int]]) -> int:
-        column, lookup = choice
-        return len(lookup.keys() & cells_of(column))
-
-    columns = [i for i in range(width) if not (i < len(names) and is_value_column(names[i]))]
+def _node_column(
+    names: list[str], rows: list[Row], columns: list[int], lookups: list[Lookup]
+) -> tuple[int, list[str], Lookup] | None:
+    """Which of `columns` names the most nodes, with its cells and the lookup that knows them."""
     # Row numbers and numeric labels match numeric nodes too, so a named column goes first.
     named = [i for i in columns if i < len(names) and vocabulary.key(names[i]) in vocabulary.NODE]
     preferences = [named, columns[:1], columns]
@@ -124,24 +135,15 @@ def read_companion(
         distinct = [i for i in columns if len({row.cell(i) for row in rows}) == len(rows)]
         preferences.insert(1, [i for i in distinct if not all(is_number(r.cell(i)) for r in rows)])
     for candidates in preferences:
-        choices = [(column, lookup) for lookup in lookups for column in candidates]
-        counts = list(map(matches, choices))
+        cells = {i: [appearance(row.cell(i)) for row in rows] for i in candidates}
+        choices = [(i, cells[i], lookup) for lookup in lookups for i in candidates]
+        counts = [len(lookup.keys() & texts) for _, texts, lookup in choices]
         if any(counts):
-            column, lookup = choices[counts.index(max(counts))]
-            break
-    else:
-        raise document.error(
-            f"none of its rows ({listed((row.cells[0] for row in rows), 3)}) names a node of the "
-            f"network ({listed(map(str, nodes.names[:4]), 3)})."
-        )
-    if ("0" in lookup) != ("0" in cells_of(column)):
-        _refuse_shifted_numbers(document, set(cells_of(column)), set(lookup))
-    positions = zip(map(lookup.get, cells_of(column)), rows, strict=True)
-    matched = [(position, row) for position, row in positions if position is not None]
-    return Companion(document, table.delimiter, names, width, column, matched)
+            return choices[counts.index(max(counts))]
+    return None
 
 
-def _lookups(nodes: Nodes) -> list[dict[str, int]]:
+def _lookups(nodes: Nodes) -> list[Lookup]:
     """Positions of the nodes by name, then by the ids and labels of their own file."""
     lookups = []
     for values in (

@@ -13,7 +13,7 @@ from typing import TypeVar
 from mesoscale.formats.phrases import quoted
 from mesoscale.formats.reading import vocabulary
 from mesoscale.formats.reading.numerals import is_missing, is_number, to_number
-from mesoscale.formats.reading.spelling import shape
+from mesoscale.formats.reading.vocabulary import shape
 
 Item = TypeVar("Item")
 

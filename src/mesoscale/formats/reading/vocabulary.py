@@ -1,10 +1,24 @@
-"""The names that people give to columns and attributes, in the form that `key` returns."""
+"""How names are compared, and the names that people give to columns, as `key` returns them."""
 
 import re
 import unicodedata
 from enum import Enum, auto
 from functools import lru_cache
 from itertools import permutations, product
+
+_INVISIBLE = str.maketrans("\xa0\u202f", "  ", "\u200b")
+
+
+def appearance(name: str) -> str:
+    """One form for an accent stored apart from its letter, as macOS does, and no-break spaces."""
+    if name.isascii():
+        return name.strip()
+    return unicodedata.normalize("NFC", name.translate(_INVISIBLE)).strip()
+
+
+def shape(name: str) -> str:
+    """What serial names have in common: `n1` with `n27`, and `a` with `b`."""
+    return "letter" if len(name) == 1 and name.isalpha() else re.sub(r"\d+", "0", name)
 
 
 @lru_cache(maxsize=4096)

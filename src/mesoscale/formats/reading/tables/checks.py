@@ -11,9 +11,9 @@ from mesoscale.formats.reading.document import Document
 from mesoscale.formats.reading.listing import Listing
 from mesoscale.formats.reading.numerals import is_number
 from mesoscale.formats.reading.profiles import ENOUGH, Kind, Profile, sampled, whole_form
-from mesoscale.formats.reading.spelling import appearance, shape
 from mesoscale.formats.reading.tables.headers import header_or_edge
 from mesoscale.formats.reading.tables.table import Row
+from mesoscale.formats.reading.vocabulary import appearance, shape
 
 _NO_NAME = ("NA", "NaN", "nan", "NULL", "null", "None", "N/A", "#N/A", "<NA>", "\\N", "-", "?")
 _DATE_NAME = re.compile(r"\n(\d\d?-(?:Mar|Sep|Oct|Dec)|\d{4}-\d\d-\d\d)(?=\n)")
@@ -221,14 +221,21 @@ def check_sides(
     listing: Listing,
     columns: tuple[Profile, Profile],
     sides: tuple[str, str] | None,
+    first_row: Row | None,
 ) -> None:
     """Keep two kinds of node apart, and notice rows that only sort nodes into groups."""
     options, (first, second) = document.options, (column.name or "" for column in columns)
     stems = vocabulary.stem(first), vocabulary.stem(second)
-    if not sides and (sizes := _sizes_of_disjoint_sides(listing)) is not None:
-        _warn_of_stars(document, listing, sizes)
+    two_kinds = options.format == "bipartite" or vocabulary.are_two_kinds(first, second)
+    if not sides and (on_side := _disjoint_sides(listing)) is not None:
+        # Above words, a header is known only once the network is.
+        if two_kinds or (
+            first_row and vocabulary.are_two_kinds(*(first_row.cell(c.index) for c in columns))
+        ):
+            listing.sides = on_side[1]
+        _warn_of_stars(document, listing, on_side.sum(axis=1))
         return
-    if options.format == "bipartite" or vocabulary.are_two_kinds(first, second):
+    if two_kinds:
         sides = sides or (stems if all(stems) and stems[0] != stems[1] else ("left", "right"))
     if sides:
         listing.separate(sides)
@@ -246,13 +253,14 @@ def check_sides(
         document.warnings.append(f"{doubt}, but were taken for one kind. {remedy}")
 
 
-def _sizes_of_disjoint_sides(listing: Listing) -> np.ndarray | None:
+def _disjoint_sides(listing: Listing) -> np.ndarray | None:
+    """The masks of the sources and of the targets, unless a node is both."""
     on_side = np.zeros((2, len(listing.nodes)), bool)
     for ends in np.array_split(listing.ends, 16):
         on_side[0][ends[:, 0]] = on_side[1][ends[:, 1]] = True
         if (on_side[0] & on_side[1]).any():
             return None
-    return on_side.sum(axis=1)
+    return on_side
 
 
 def _warn_of_stars(document: Document, listing: Listing, sizes: np.ndarray) -> None:

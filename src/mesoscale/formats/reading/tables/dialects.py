@@ -35,6 +35,12 @@ def konect_kind(table: Table) -> str | None:
     return found[1] if found else None
 
 
+def declares_directions(table: Table) -> bool:
+    """As KONECT and SNAP do in a comment."""
+    in_snap = any(re.match(r"#\s*Directed graph\b", line) for line in table.comments)
+    return in_snap or konect_kind(table) == "asym"
+
+
 def _is_konect(path: str, table: Table, columns: list[Profile]) -> bool:
     return konect_kind(table) is not None
 
@@ -86,7 +92,9 @@ def dialect_of_header(names: list[str]) -> Dialect | None:
     return None
 
 
-def dialect_of_rows(path: str, table: Table, columns: list[Profile]) -> Dialect | None:
+def dialect_of(path: str, table: Table, names: list[str], columns: list[Profile]) -> Dialect | None:
+    if any(column.name for column in columns):
+        return dialect_of_header(names)
     return next((d for d in _WITHOUT_HEADER if d.matches and d.matches(path, table, columns)), None)
 
 

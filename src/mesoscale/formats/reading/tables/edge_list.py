@@ -3,6 +3,8 @@
 from collections import Counter
 from dataclasses import dataclass
 
+import numpy as np
+
 from mesoscale.formats.phrases import listed
 from mesoscale.formats.reading import strengths, vocabulary
 from mesoscale.formats.reading.document import Document
@@ -25,7 +27,9 @@ class Plan:
     weight: Profile | None
     sides: tuple[str, str] | None
     """What to call the two sides of a bipartite network, if their names are to be kept apart."""
-    first_row: Row | None = None
+    directed: bool
+    """Whether the table says so."""
+    first_row: Row | None
     """Set if it was taken for an edge and may yet prove to be a header."""
 
     def finish(self, document: Document, listing: Listing) -> Listing:
@@ -35,8 +39,20 @@ class Plan:
         if self.first_row:
             checks.check_first_row(document, listing, self.first_row)
         checks.check_names(document, listing)
-        checks.check_sides(document, listing, (self.source, self.target), self.sides)
+        checks.check_sides(
+            document, listing, (self.source, self.target), self.sides, self.first_row
+        )
+        # SNAP also calls an undirected network directed, and lists all its edges both ways.
+        listing.directed = self.directed and not _is_listed_both_ways(listing)
         return listing
+
+
+def _is_listed_both_ways(listing: Listing) -> bool:
+    source, target = listing.ends.T
+    if listing.weights is not None or not np.array_equal(np.bincount(source), np.bincount(target)):
+        return False
+    size = np.int64(len(listing.nodes))
+    return np.array_equal(np.sort(source * size + target), np.sort(target * size + source))
 
 
 def read_edge_list(document: Document, table: Table) -> Listing:
@@ -61,6 +77,35 @@ def read_edge_list(document: Document, table: Table) -> Listing:
 
 
 def plan_edges(document: Document, table: Table, names: list[str], rows: list[Row]) -> Plan:
+    options, width = document.options, _width(document, table, names, rows)
+    columns = _profiles(table, names, rows, width)
+    source, target, weight = (
+        columns[column_index(document, option, wanted, names, width)] if wanted else None
+        for option in ("source", "target", "weight")
+        for wanted in [getattr(options, option)]
+    )
+    dialect = dialects.dialect_of(document.path, table, names, columns)
+    if dialect and not (source or target):
+        source, target = (
+            columns[dialect.column(part, names) or 0] for part in (dialect.source, dialect.target)
+        )
+    _refuse_table_of_nodes(document, names, columns)
+    source, target = _ends(document, columns, source, target, weight)
+    others = [column for column in columns if column not in (source, target)]
+    if options.weight is None:
+        weight = _choose_weight(document, dialect, names, columns, others, rows[0].line)
+    document.notes.append(f"Edges join column {source.title} and column {target.title}.")
+    if unused := [f"column {column.title}" for column in others if column is not weight]:
+        document.notes.append(f"Not used: {', '.join(unused[:12])}.")
+    kind = f"an edge list {f'from {dialect.name}, ' if dialect else ''}{table.description}"
+    in_doubt = rows[0] is table.rows[0] and options.header is None and not dialect
+    first_row, sides = rows[0] if in_doubt else None, dialect.sides if dialect else None
+    directed = dialects.declares_directions(table)
+    return Plan(kind, width, source, target, weight, sides, directed, first_row)
+
+
+def _width(document: Document, table: Table, names: list[str], rows: list[Row]) -> int:
+    """The number of columns, with the refusal of rows that do not fit it."""
     options = document.options
     if max(row.width for row in table.rows) < 2:
         raise document.error(
@@ -75,23 +120,18 @@ def plan_edges(document: Document, table: Table, names: list[str], rows: list[Ro
         _refuse_ragged_names(document, rows, width)
     if names or options.weight is None:
         refuse_wider_rows(document, table, rows, width)
-    columns = profile_columns(table, names, rows, width)
-    source, target, weight = (
-        columns[column_index(document, option, wanted, names, width)] if wanted else None
-        for option in ("source", "target", "weight")
-        for wanted in [getattr(options, option)]
-    )
-    headed = any(column.name for column in columns)
-    dialect = (
-        dialects.dialect_of_header(names)
-        if headed
-        else dialects.dialect_of_rows(document.path, table, columns)
-    )
-    if dialect and not (source or target):
-        source, target = (
-            columns[dialect.column(part, names) or 0] for part in (dialect.source, dialect.target)
-        )
-    _refuse_table_of_nodes(document, names, columns)
+    return width
+
+
+def _ends(
+    document: Document,
+    columns: list[Profile],
+    source: Profile | None,
+    target: Profile | None,
+    weight: Profile | None,
+) -> tuple[Profile, Profile]:
+    """The columns of the nodes, given those that are known already."""
+    options = document.options
     free = [c for c in columns if c is not weight or c in (source, target) or _names_end(c)]
     source, target = choose_ends(document, free, source, target)
     if source is target:
@@ -101,20 +141,10 @@ def plan_edges(document: Document, table: Table, names: list[str], rows: list[Ro
     for column, wanted in [(source, options.source), (target, options.target)]:
         if not wanted and _names_end(column):
             strengths.refuse_twins(document, column, columns)
-
-    others = [column for column in columns if column not in (source, target)]
-    if options.weight is None:
-        weight = _choose_weight(document, dialect, names, columns, others, rows[0].line)
-    document.notes.append(f"Edges join column {source.title} and column {target.title}.")
-    if unused := [f"column {column.title}" for column in others if column is not weight]:
-        document.notes.append(f"Not used: {', '.join(unused[:12])}.")
-    kind = f"an edge list {f'from {dialect.name}, ' if dialect else ''}{table.description}"
-    in_doubt = rows[0] is table.rows[0] and options.header is None and not dialect
-    sides = dialect.sides if dialect else None
-    return Plan(kind, width, source, target, weight, sides, rows[0] if in_doubt else None)
+    return source, target
 
 
-def profile_columns(table: Table, names: list[str], rows: list[Row], width: int) -> list[Profile]:
+def _profiles(table: Table, names: list[str], rows: list[Row], width: int) -> list[Profile]:
     sample = sampled(rows)
     partial = bool(table.unseen) or len(sample) < len(rows)
     # Names such as V1 and V2 say nothing. The empty one is that of R's and pandas' row names.

@@ -6,9 +6,9 @@ from mesoscale.formats.reading import vocabulary
 from mesoscale.formats.reading.document import Document
 from mesoscale.formats.reading.numerals import is_missing, is_number
 from mesoscale.formats.reading.profiles import ENOUGH, FLAGS, Kind, Profile, sampled
-from mesoscale.formats.reading.spelling import appearance
 from mesoscale.formats.reading.tables.headers import is_edge_header
 from mesoscale.formats.reading.tables.table import Row, Table
+from mesoscale.formats.reading.vocabulary import appearance
 
 INFINITE = re.compile(r"[-+]?inf(inity)?", re.IGNORECASE)
 _BINARY = {"0", "1", "0.0", "1.0", "", *FLAGS}

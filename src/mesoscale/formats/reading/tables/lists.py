@@ -8,11 +8,10 @@ from mesoscale.formats.reading.document import Document
 from mesoscale.formats.reading.listing import Listing, from_pairs
 from mesoscale.formats.reading.numerals import is_number
 from mesoscale.formats.reading.profiles import ENOUGH, sampled
-from mesoscale.formats.reading.spelling import shape
 from mesoscale.formats.reading.tables.checks import check_names, split_list
 from mesoscale.formats.reading.tables.headers import is_edge_header
 from mesoscale.formats.reading.tables.table import Row, Table
-from mesoscale.formats.reading.vocabulary import key
+from mesoscale.formats.reading.vocabulary import key, shape
 
 _PADDING = ("", "NA", "NaN", "nan", "-1")
 _HEAD_AND_COLON = re.compile(r"(.+?)\s*:(?:\s+(.*))?")
