@@ -1,15 +1,17 @@
 """The scans of formats 1 and 2, which were laid out differently, as today's."""
 
 import json
+from array import array
 from itertools import takewhile
 from pathlib import Path
 
 import numpy as np
+from defusedxml import ElementTree
 from scipy import sparse
 
 from mesoscale.core.findings import Findings
 from mesoscale.core.labels import largest_first
-from mesoscale.core.network import About, Coordinates, Network
+from mesoscale.core.network import About, Coordinates, Edges, Network
 from mesoscale.core.settings import Request, SweepSettings
 from mesoscale.dynamics.names import DEFAULT_METHODS
 from mesoscale.formats.account import SIZE
@@ -41,10 +43,7 @@ def saved_scan(facts: Facts, arrays: Arrays) -> tuple[Network, Findings, Request
 
 def network_in(folder: Path) -> Network:
     """Such a folder has its edges only in its GraphML file."""
-    from mesoscale.formats.reading.options import Options
-    from mesoscale.formats.reading.readers import read_file
-
-    adjacency = read_file(folder / "communities.graphml", Options(negative="signed")).adjacency
+    adjacency = _written_adjacency(folder / "communities.graphml")
     files: dict[str, str] = next(iter(_stamp(folder).get("network_inputs", {}).values()), {})
     return with_description(adjacency, folder / DESCRIPTION).described(files=files)
 
@@ -69,6 +68,22 @@ def request_in(folder: Path, findings: Findings) -> Request:
     settings = SweepSettings(seed=given.get("seed", 0), engine=given.get("engine", "auto"))
     choice = given.get("choose", "auto"), given.get("clusters")
     return Request(*_methods(findings), settings, *choice)
+
+
+def _written_adjacency(graphml: Path) -> sparse.csr_array:
+    """As a stream and to the letter, where the reader of users' files limits and tidies."""
+    position: dict[str, int] = {}
+    ends, weights = array("i"), array("d")
+    for _, element in ElementTree.iterparse(graphml):
+        tag = element.tag.rpartition("}")[2]
+        if tag == "node":
+            position[element.get("id")] = len(position)
+            element.clear()
+        elif tag == "edge":
+            ends.extend(position[element.get(end)] for end in ("source", "target"))
+            weights.append(float(element[0].text))
+            element.clear()
+    return Edges(np.array(ends).reshape(-1, 2), np.array(weights)).adjacency(len(position))
 
 
 def _methods(findings: Findings) -> tuple[list[str], bool]:

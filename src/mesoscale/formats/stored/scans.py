@@ -32,7 +32,7 @@ def load_scan(path: Path) -> tuple[Network, Findings, Request]:
         raise MesoscaleError(f"Cannot read {error.filename or path}: {problem}.") from None
     except MesoscaleError as error:
         raise MesoscaleError(str(error).replace(REMAKE, OPENS)) from None
-    except (LookupError, TypeError, ValueError):
+    except (LookupError, SyntaxError, TypeError, ValueError):
         raise unusable(path, "is damaged", KIND) from None
     # Compiled code checks no bounds.
     given, size = network.about.correlations, network.size
