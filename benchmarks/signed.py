@@ -9,7 +9,6 @@ import argparse
 import tempfile
 from collections.abc import Callable, Iterator
 from functools import partial
-from unittest import mock
 
 import numpy as np
 import pandas as pd
@@ -22,8 +21,8 @@ from mesoscale.core.settings import SweepSettings
 from mesoscale.dynamics.names import parse_method
 from mesoscale.engines.dense.engine import objectives, optimise_all
 from mesoscale.engines.interface import Job
-from mesoscale.engines.sparse import rungs
-from mesoscale.engines.sweep import Sweep
+from mesoscale.engines.sparse.constants import SIGNED_BUDGET
+from mesoscale.engines.sparse.engine import SparseEngine
 from mesoscale.kinds import network_of
 
 NODES, GROUPS, RESTARTS, SCALES = 200, 4, 3, 16
@@ -140,9 +139,9 @@ def noise() -> None:
 
 def sparse_against_dense() -> None:
     print("\nRW-inf: the sparse engine's share of the dense engine's gain over singletons")
-    budgets = ("FREE_WORK", "USUAL_WORK", "MOST_WORK", "JUMP_BUDGET")
-    starved = {name: getattr(rungs, name) / STARVED for name in budgets}
-    walkers = {"FREE_WORK": 0, "USUAL_WORK": 0, "SIGNED_PASSES": 0, "MOST_SIGNED_JUMPS": 100}
+    cut = ("free_work", "usual_work", "most_work", "jumps")
+    starved = SIGNED_BUDGET._replace(**{own: getattr(SIGNED_BUDGET, own) / STARVED for own in cut})
+    walkers = starved._replace(free_work=0, usual_work=0, passes=0, most_jumps=100)
     for example in (signed.signed_groups, signed.signed_communities):
         settings = SweepSettings(engine="sparse")
         job = Job(
@@ -151,17 +150,16 @@ def sparse_against_dense() -> None:
             indices=lambda n: range(n - 1, 4, -2),
             scored=False,
         )
-        found = {}
-        for name, constants in {"as it is": starved, "walkers alone": starved | walkers}.items():
-            with mock.patch.multiple(rungs, **constants):
-                found[name] = {
-                    p.tau_index: p.labels for p in Sweep(job, [parse_method("RW-inf")]).partitions()
-                }
+        found = {
+            name: SparseEngine(job, budget).by_scale([parse_method("RW-inf")])[0]
+            for name, budget in {"as it is": starved, "walkers alone": walkers}.items()
+        }
         shares = {}
         for task in objectives(job, [parse_method("RW-inf")]):
             r, [dense] = task[2].matrix(), optimise_all(job, [task])
             shares[f"{dense.tau:.2g}"] = {
-                name: _gain(r, own[task[1]]) / _gain(r, dense.labels) for name, own in found.items()
+                name: _gain(r, own[task[1]].labels) / _gain(r, dense.labels)
+                for name, own in found.items()
             }
         print(f"{example.__name__}, by τ\n{pd.DataFrame(shares).round(2).to_string()}", flush=True)
 

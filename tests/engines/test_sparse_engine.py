@@ -2,6 +2,7 @@
 
 import threading
 import time
+from itertools import islice
 
 import networkx as nx
 import numpy as np
@@ -10,16 +11,16 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from reference import awkward_graph, direct_r, inside, quick, small_graphs
 from scipy import sparse
-from sweeps import job_of
+from sweeps import job_of, swept
 
 import mesoscale
 from mesoscale.core import memory
 from mesoscale.core.parallel import checkpoint, in_parallel
 from mesoscale.core.settings import SweepSettings
 from mesoscale.dynamics.names import DEFAULT_METHODS, parse_method
-from mesoscale.engines.choice import engine_for
-from mesoscale.engines.dense.engine import objectives
-from mesoscale.engines.sparse import quality, rungs
+from mesoscale.engines.dense.engine import objectives, optimise_all
+from mesoscale.engines.sparse.constants import Budget
+from mesoscale.engines.sparse.engine import SparseEngine
 
 DYNAMICS = {"RW": "random_walk", "Diff": "diffusion"}
 
@@ -59,17 +60,17 @@ def test_it_reaches_the_dense_gain_and_reports_its_quality_within_the_error(name
 
 @pytest.mark.parametrize("name", ["RW-10", "Diff-inf"])
 @pytest.mark.slow
-def test_the_routes_of_large_networks_hold_too(name, monkeypatch):
-    """With no budget for exact work, walkers and lumps do it all."""
-    for module, budget in [(rungs, "USUAL_WORK"), (rungs, "MOST_WORK"), (quality, "EXACT_WORK")]:
-        monkeypatch.setattr(module, budget, 3e4)
-    monkeypatch.setattr(quality, "JUMPS", 2e5)
-    adjacency = mesoscale.lfr_graph(400, 10, 0.2)[0]
-    ours, dense = (mesoscale.scan(adjacency, [name], 3, engine=e) for e in ("sparse", "dense"))
-    scores = list(exact_scores(adjacency, ours, name))[5:]
-    for index, exact, _ in scores:
-        assert abs(ours.table["quality"][index] - exact) <= ours.quality_error[index]
-    shares = [(exact - alone) / (dense.table["quality"][i] - alone) for i, exact, alone in scores]
+def test_the_routes_of_large_networks_hold_too(name):
+    """With no budget for exact work, walkers and coarse graphs do it all."""
+    budget = Budget(usual_work=3e4, most_work=3e4, scoring_work=3e4, scoring_jumps=2e5)
+    job = job_of(mesoscale.lfr_graph(400, 10, 0.2)[0], SweepSettings(restarts=3))
+    [ours], shares = SparseEngine(job, budget).by_scale([parse_method(name)]), []
+    for task in islice(objectives(job, [parse_method(name)]), 5, None):
+        _, index, objective = task
+        r, found = objective.matrix() / objective.norm, ours[index]
+        [dense] = optimise_all(job, [task])
+        assert abs(found.quality - inside(r, found.labels)) <= found.quality_error
+        shares.append((inside(r, found.labels) - r.trace()) / (dense.quality - r.trace()))
     assert np.mean(shares) > 0.97
 
 
@@ -116,21 +117,23 @@ def test_threads_and_other_methods_change_nothing():
 
 
 @pytest.mark.parametrize(
-    ("name", "settings", "nodes", "entries", "engine"),
+    ("name", "linearised", "cliques", "size", "engine"),
     [
-        ("RW-10", {}, 1000, 10**4, "dense"),
-        ("RW-10", {}, 10**4, 10**5, "sparse"),
-        ("RW-10", {}, 3000, 3000**2, "dense"),
-        ("GW", {}, 10**4, 10**5, "dense"),
-        ("RW-10", {"linearised": True}, 10**4, 10**5, "dense"),
-        ("Markov-RW", {"linearised": True}, 10**4, 10**5, "sparse"),
+        ("RW-10", False, 20, 5, "dense"),
+        ("RW-10", False, 320, 5, "sparse"),
+        ("RW-10", False, 4, 400, "dense"),
+        ("Consensus", False, 320, 5, "dense"),
+        ("RW-10", True, 320, 5, "dense"),
+        ("Markov-RW", True, 320, 5, "sparse"),
     ],
 )
-def test_auto_is_dense_while_that_is_cheap_or_the_only_way(name, settings, nodes, entries, engine):
-    chosen = engine_for(
-        parse_method(name), SweepSettings(engine="auto", **settings), nodes, entries
-    )
-    assert chosen == engine
+def test_auto_is_dense_while_that_is_cheap_or_the_only_way(name, linearised, cliques, size, engine):
+    adjacency = sparse.block_diag([1 - np.eye(size)] * cliques, format="csr")
+    adjacency.eliminate_zeros()
+    options = SweepSettings(engine="auto", restarts=1, linearised=linearised)
+    [found] = swept(job_of(adjacency, options, indices=lambda count: [9]), [name])
+    assert found.engine == engine
+    assert found.labels.max() + 1 == cliques
 
 
 def test_the_sparse_engine_refuses_what_it_lacks():

@@ -1,17 +1,17 @@
-"""The two codes that the optimiser can shorten, each as a term a cluster and a shared term.
+"""What the optimiser can minimise: a null of low rank less a kernel, or one of two codes.
 
-Only what moves can change is counted. The judges have the whole lengths, for scoring.
+Of a code, only what moves can change is counted. The judges have the whole lengths, for scoring.
 """
 
 import math
 
 from mesoscale.core.jit import compiled
 
-# What is minimised. Column 0 of the node_data is the kernel's weight inside a node or cluster.
-# LOW_RANK: the other columns are pairs (p, q), and a cluster costs Σ p q less its inside weight.
-# For the codes they are the volume and the count of nodes. The volumes of MAP_EQUATION sum to 1,
-# and those of BLOCK_MODEL count the ends of edges.
 LOW_RANK, MAP_EQUATION, BLOCK_MODEL = 0, 1, 2
+# The columns of a node's data, or of a cluster's sums of them. INSIDE is the kernel's weight there.
+# The volumes of MAP_EQUATION sum to 1, and those of BLOCK_MODEL count the ends of edges. LOW_RANK
+# has pairs (p, q) from column NULL on, and a cluster costs Σ p q less its inside weight.
+INSIDE, VOLUME, COUNT, NULL = 0, 1, 2, 1
 
 
 @compiled

@@ -1,13 +1,22 @@
 """Random walkers in continuous time, compiled."""
 
+from typing import NamedTuple
+
 import numpy as np
 from numpy import uint64 as index
 
-from mesoscale.core.jit import compiled
+from mesoscale.core.jit import compiled, in_place
+from mesoscale.engines.sparse.constants import BATCH
 from mesoscale.optimise.moves import random_bits
 
-# Walkers take their jumps in turns, so that their waits for memory overlap.
-BATCH = 128
+
+class Ways(NamedTuple):
+    starts: np.ndarray
+    neighbours: np.ndarray
+    shares: np.ndarray  # see `running_shares`; empty if all are equal
+    carried: np.ndarray  # what a jump along each edge multiplies a sign by; empty without signs
+    rates: np.ndarray
+    step_chances: np.ndarray
 
 
 @compiled
@@ -32,59 +41,46 @@ def _uniform(counter: np.uint64) -> float:
 
 @compiled
 def walk(
-    starts: np.ndarray,
-    columns: np.ndarray,
-    shares: np.ndarray,
-    rates: np.ndarray,
-    step_chances: np.ndarray,
-    time: float,
-    places: np.ndarray,
-    carried: np.ndarray,
-    signs: np.ndarray,
-    seed: np.uint64,
+    ways: Ways, places: np.ndarray, signs: np.ndarray, stepping: bool, time: float, seed: np.uint64
 ) -> None:
-    """Move the walkers at `places` on by `time`, after a step at once with `step_chances`.
-
-    Unless `signs` is empty, each jump multiplies the walker's sign by what its edge has `carried`.
-    """
+    """Move the walkers at `places` on by `time`. If `stepping`, each may first take a step."""
     active, left = np.empty(BATCH + 1, np.uint64), np.empty(BATCH + 1)
-    edges = np.empty(BATCH, np.uint64)
-    for batch in range(0, len(places), BATCH):
-        count = min(BATCH, len(places) - batch)
+    walkers = places, signs, active, np.empty(BATCH, np.uint64)
+    for first in range(0, len(places), BATCH):
+        count, jumping = min(BATCH, len(places) - first), 0
+        if stepping:
+            for walker in range(first, first + count):
+                seed, active[jumping] = seed + index(1), walker
+                jumping += _uniform(seed) < ways.step_chances[index(places[index(walker)])]
+            seed = _jump(ways, walkers, jumping, seed)
         for k in range(count):
-            active[k], left[k] = batch + k, time
-        stepping = len(step_chances) > 0
+            active[k], left[k] = first + k, time
         while count:
             jumping = 0
-            for k in range(count):
-                i, walker = index(places[active[k]]), active[k]
-                seed += index(1)
-                if stepping:
-                    jumps, remaining = _uniform(seed) < step_chances[i], time
-                else:
-                    remaining = left[k] + np.log(np.float32(_uniform(seed))) / rates[i]
-                    jumps = remaining > 0
-                active[jumping], left[jumping] = walker, remaining
-                jumping += jumps
-            for k in range(jumping):
-                i = index(places[active[k]])
-                seed += index(1)
-                low, high, draw = starts[i], starts[i + index(1)] - 1, _uniform(seed)
-                if len(shares) == 0:
-                    low += np.int64(draw * (high + 1 - low))
-                else:
-                    while low < high:
-                        middle = (low + high) >> 1
-                        low, high = (middle + 1, high) if shares[middle] < draw else (low, middle)
-                edges[k] = low
-            for k in range(jumping):
-                places[active[k]] = columns[edges[k]]
-            for k in range(jumping if len(signs) else 0):
-                signs[active[k]] *= carried[edges[k]]
-            if stepping:
-                stepping = False
-                for k in range(count):
-                    active[k] = batch + k
-                    left[k] = time
-            else:
-                count = jumping
+            for k in range(count):  # keep those whose next jump comes in the time that is left
+                seed, rate = seed + index(1), ways.rates[index(places[active[k]])]
+                remaining = left[k] + np.log(np.float32(_uniform(seed))) / rate
+                active[jumping], left[jumping] = active[k], remaining
+                jumping += remaining > 0
+            seed, count = _jump(ways, walkers, jumping, seed), jumping
+
+
+@in_place
+def _jump(ways: Ways, walkers: tuple, count: int, seed: np.uint64) -> np.uint64:
+    """Each of the first `count` active walkers follows an edge. Returns the seed after that."""
+    places, signs, active, edges = walkers
+    for k in range(count):
+        seed, i = seed + index(1), index(places[active[k]])
+        low, high, draw = ways.starts[i], ways.starts[i + index(1)] - 1, _uniform(seed)
+        if len(ways.shares) == 0:
+            low += np.int64(draw * (high + 1 - low))
+        else:
+            while low < high:
+                middle = (low + high) >> 1
+                low, high = (middle + 1, high) if ways.shares[middle] < draw else (low, middle)
+        edges[k] = low
+    for k in range(count):
+        places[active[k]] = ways.neighbours[edges[k]]
+    for k in range(count if len(signs) else 0):
+        signs[active[k]] *= ways.carried[edges[k]]
+    return seed
