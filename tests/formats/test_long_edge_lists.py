@@ -22,7 +22,8 @@ NAMES = {
     "padded": "{:05}".format,
     "long": "an-identifier-of-many-bytes-{}".format,
     "accents": "Łódź{}".format,
-    "far apart": lambda number: str(number * 10**7),
+    "far apart": lambda number: str(number * 6 * 10**6),
+    "beyond 32 bits": lambda number: str(number * 10**7),
 }
 
 

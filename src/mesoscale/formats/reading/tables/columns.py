@@ -84,30 +84,44 @@ def numbered(*columns: list[pa.Array]) -> tuple[list[str], np.ndarray]:
     No cell may be empty. Each column comes in pieces, which are taken away to free their memory.
     """
     cells = pa.chunked_array([piece for column in columns for piece in column if len(piece)])
-    texts, codes = _as_own_codes(cells) or _encoded(cells)
-    del cells
+    numbers = _as_whole_numbers(cells)
+    texts, codes = _encoded(cells) if numbers is None else _ranked(numbers)
+    del cells, numbers
     _free(*columns)
     codes = np.stack(np.split(codes, len(columns)), axis=1)
     used, _ = first_uses(codes.ravel())
     positions = np.empty(used.max() + 1, np.int32)
     positions[used] = np.arange(len(used))
-    found = _array(pa.int32(), len(used), used)
-    names = found.cast(pa.string()) if texts is None else texts.take(found)
+    names = texts.take(_array(pa.int32(), len(used), used)).cast(pa.string())
     return names.to_pylist(), positions[codes]
 
 
-def _as_own_codes(cells: pa.ChunkedArray) -> tuple[None, np.ndarray] | None:
-    """Small whole numbers need no hashing, unless one is written like `007`."""
-    codes = []
+def _as_whole_numbers(cells: pa.ChunkedArray) -> np.ndarray | None:
+    """None if one is large, or would lose its spelling as `007` would."""
+    numbers = []
     for piece in cells.chunks:
         try:
-            codes.append(np.from_dlpack(piece.cast(pa.uint32())))
+            numbers.append(np.from_dlpack(piece.cast(pa.uint32())))
         except pa.ArrowInvalid:
             return None
-        from_zero = piece.filter(pc.starts_with(piece, "0"))
-        if codes[-1].max() > len(cells) or (_lengths(from_zero) > 1).any():
+        if (_lengths(piece.filter(pc.starts_with(piece, "0"))) > 1).any():
             return None
-    return None, np.concatenate(codes).view(np.int32)
+    return np.concatenate(numbers)
+
+
+def _ranked(numbers: np.ndarray) -> tuple[pa.Array, np.ndarray]:
+    """Whole numbers need no hashing: small ones are their own codes, and others sort fast."""
+    if numbers.max() <= len(numbers):
+        distinct, codes = np.arange(numbers.max() + 1, dtype=np.uint32), numbers.view(np.int32)
+    else:
+        keys = numbers.astype(np.uint64) << 32
+        keys |= np.arange(len(keys), dtype=np.uint32)
+        keys.sort()
+        places, rising = keys.astype("<u8", copy=False).view("<u4").reshape(-1, 2).T
+        is_new = np.r_[True, rising[1:] != rising[:-1]]
+        distinct, codes = rising[is_new], np.empty(len(keys), np.int32)
+        codes[places] = np.cumsum(is_new, dtype=np.int32) - 1
+    return _array(pa.uint32(), len(distinct), distinct), codes
 
 
 def _encoded(cells: pa.ChunkedArray) -> tuple[pa.Array, np.ndarray]:
