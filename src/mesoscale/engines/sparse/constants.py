@@ -1,7 +1,7 @@
 """The sparse engine's constants.
 
 One that is "chosen" has no derivation, and no benchmark of its own: benchmarks/fidelity.py and
-signed.py check them only together. Work counts operations on one row of signals.
+benchmarks/signed.py check them only together. Work counts operations on one row of signals.
 """
 
 from typing import NamedTuple

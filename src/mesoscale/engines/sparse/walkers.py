@@ -47,7 +47,7 @@ def walk(
     active, left = np.empty(BATCH + 1, np.uint64), np.empty(BATCH + 1)
     walkers = places, signs, active, np.empty(BATCH, np.uint64)
     for first in range(0, len(places), BATCH):
-        count, jumping = min(BATCH, len(places) - first), 0
+        count, jumping = np.int64(min(BATCH, len(places) - first)), np.int64(0)
         if stepping:
             for walker in range(first, first + count):
                 seed, active[jumping] = seed + index(1), walker
@@ -56,7 +56,7 @@ def walk(
         for k in range(count):
             active[k], left[k] = first + k, time
         while count:
-            jumping = 0
+            jumping = np.int64(0)  # with a literal 0, `_jump` would be compiled twice
             for k in range(count):  # keep those whose next jump comes in the time that is left
                 seed, rate = seed + index(1), ways.rates[index(places[active[k]])]
                 remaining = left[k] + np.log(np.float32(_uniform(seed))) / rate
@@ -66,7 +66,7 @@ def walk(
 
 
 @in_place
-def _jump(ways: Ways, walkers: tuple, count: int, seed: np.uint64) -> np.uint64:
+def _jump(ways: Ways, walkers: tuple, count: np.int64, seed: np.uint64) -> np.uint64:
     """Each of the first `count` active walkers follows an edge. Returns the seed after that."""
     places, signs, active, edges = walkers
     for k in range(count):
