@@ -25,8 +25,7 @@ from mesoscale.formats.account import account
 from mesoscale.formats.inputs import read_entry
 
 WARM_UP = 1_100_000
-KINDS = ("integers", "weighted", "long-ids", "text", "snap")
-HEADERS = {"weighted": "source,target,weight", "snap": "# Undirected graph\n# FromNodeId\tToNodeId"}
+KINDS = ("integers", "weighted", "long-ids", "text")
 
 
 def write_edges(path: Path, kind: str, nodes: int, edges: int) -> None:
@@ -34,22 +33,19 @@ def write_edges(path: Path, kind: str, nodes: int, edges: int) -> None:
     random = np.random.default_rng(0)
     numbers = random.permutation(nodes) * (1009 if kind == "long-ids" else 1)
     names = np.array([f"user_{n}" if kind == "text" else str(n) for n in numbers], dtype=object)
-    join = ("\t" if kind == "snap" else ",").join
     with path.open("w") as file:
-        file.write(HEADERS.get(kind, "source,target") + "\n")
+        file.write("source,target,weight\n" if kind == "weighted" else "source,target\n")
         for start in range(0, edges, 10**6):
             size = min(10**6, edges - start)
             columns = [names[random.integers(nodes, size=size)] for _ in range(2)]
             if kind == "weighted":
                 weights = np.array([str(n / 1000) for n in range(1, 10_000)], dtype=object)
                 columns.append(random.choice(weights, size))
-            file.write("\n".join(map(join, zip(*columns, strict=True))) + "\n")
+            file.write("\n".join(map(",".join, zip(*columns, strict=True))) + "\n")
 
 
 def with_pandas(path: Path) -> int:
-    with path.open() as file:
-        is_snap = file.read(1) == "#"
-    return len(pd.read_csv(path, sep="\t", skiprows=1) if is_snap else pd.read_csv(path))
+    return len(pd.read_csv(path))
 
 
 def with_mesoscale(path: Path) -> int:

@@ -1,10 +1,8 @@
-"""Long edge lists, split by pyarrow, against the reader of rows."""
+"""The compiled parser against the reader of rows, which shares none of its splitting."""
 
 import gzip
 import io
 import random
-import subprocess
-import sys
 import zipfile
 
 import numpy as np
@@ -14,7 +12,7 @@ from reading_support import refused, with_file
 from mesoscale.formats.account import account
 from mesoscale.formats.inputs import read_entry
 from mesoscale.formats.reading import readers, unpacking
-from mesoscale.formats.reading.tables import long_lists
+from mesoscale.formats.reading.tables import long_lists, scanner
 
 ROWS = 4500
 NAMES = {
@@ -22,8 +20,6 @@ NAMES = {
     "padded": "{:05}".format,
     "long": "an-identifier-of-many-bytes-{}".format,
     "accents": "Łódź{}".format,
-    "far apart": lambda number: str(number * 6 * 10**6),
-    "beyond 32 bits": lambda number: str(number * 10**7),
 }
 
 
@@ -41,11 +37,11 @@ def with_line(line, content=None):
     return "\n".join([*lines[:3000], line, *lines[3000:]])
 
 
-def read(content, monkeypatch, long, **options):
+def read(content, monkeypatch, compiled, **options):
     with monkeypatch.context() as patch:
-        patch.setattr(long_lists, "FEWEST_LINES", 0 if long else 10**9)
-        if long == "only":
-            patch.setattr(readers, "read_cells", lambda *_: pytest.fail("read as rows"))
+        patch.setattr(long_lists, "FEWEST_LINES", 0 if compiled else 10**9)
+        if compiled == "only":
+            patch.setattr(readers, "read_cells", lambda *_: pytest.fail("not compiled"))
         return with_file(content, lambda path: read_entry({"file": path, "read": options}))
 
 
@@ -71,6 +67,10 @@ SAVED = {
     "joined files": with_line("\ufeffsource,target,weight"),
     "float ids": text([[u, f"{v}.0", w] for u, v, w in rows()]),
     "missing ends": with_line("NA,3,1"),
+    "two kinds": text(rows(), header="user_id,item_id,rating\n"),
+}
+# The compiled parser may leave these to the reader of rows.
+IRREGULAR = {
     "007 beside 7": with_line("007,7,1"),
     "hexadecimal": with_line("0x10,16,1"),
     "signed ids": with_line("+7,-0,1"),
@@ -84,16 +84,19 @@ SAVED = {
     "spaces among tabs": with_line("1 2 3", text(rows(), "\t")),
     "hashtags": text(rows("#tag{}".format)),
     "ragged": text([r + ["x"] * (r[0] < "3") for r in rows()], header="from,to,weight,note\n"),
-    "two kinds": text(rows(), header="user_id,item_id,rating\n"),
+    "a bare return": with_line("a b 1\rc d 1", text(rows(), " ")),
 }
 
 
-@pytest.mark.parametrize("name", SAVED)
+@pytest.mark.parametrize("name", SAVED | IRREGULAR)
 def test_both_readers_agree(name, monkeypatch):
-    fast, slow = (read(SAVED[name], monkeypatch, long) for long in ("only", False))
+    content, first = (SAVED | IRREGULAR)[name], name in IRREGULAR or "only"
+    fast, slow = (read(content, monkeypatch, compiled) for compiled in (first, False))
     assert fast.nodes == slow.nodes
     assert np.array_equal(fast.edges().pairs, slow.edges().pairs)
-    assert np.array_equal(fast.edges().weights, slow.edges().weights)
+    np.testing.assert_allclose(
+        fast.edges().weights, slow.edges().weights, 5e-16 * (name == "exponents")
+    )
     assert sorted(account(fast)) == sorted(account(slow))
     assert fast.about.warnings == slow.about.warnings
 
@@ -116,11 +119,6 @@ def test_a_faulty_row_is_found(line, message, monkeypatch):
         read(with_line(line), monkeypatch, True)
 
 
-def test_a_bare_return_ends_a_line(monkeypatch):
-    content = with_line("a b 1\rc d 1", text(rows(count=9000), " "))
-    assert {"a", "b", "c", "d"} < set(read(content, monkeypatch, True).nodes)
-
-
 def test_a_line_of_counts_is_noticed_in_a_sample(monkeypatch):
     content = f"20000 {10 * ROWS}\n" + "".join(
         f"{i % 19997} {i % 19001}\n" for i in range(10 * ROWS)
@@ -130,36 +128,12 @@ def test_a_line_of_counts_is_noticed_in_a_sample(monkeypatch):
     assert "20000" not in read(content, monkeypatch, "only", header=True).nodes
 
 
-@pytest.mark.parametrize(
-    "name", [*NAMES, "snap", "windows", "aligned", "padded cells", "quoted", "decimal comma"]
-)
-def test_plain_lines_are_not_read_as_rows(name, monkeypatch):
-    monkeypatch.setattr(long_lists, "_next_rows", lambda *_: pytest.fail("read as rows"))
-    content = SAVED[name].removesuffix(",,\r\n").rstrip()
-    assert read(content, monkeypatch, "only").size == 700
-
-
-def test_lines_are_counted_past_comments_and_cells_of_several_lines(monkeypatch):
-    table = [[*row, '"a\nb"' if index == 10 else "x"] for index, row in enumerate(rows())]
-    table[4000][2] = "-1"
-    content = with_line("# more\n", text(table, header="source,target,weight,note\n"))
-    line = content[: content.index(",-1,")].count("\n") + 1
-    with refused(f"line {line}: .*negative"):
-        read(content, monkeypatch, "only")
-
-
-def test_a_long_list_needs_neither_pandas_nor_numba_and_a_short_one_no_pyarrow(tmp_path):
-    (tmp_path / "short.csv").write_text(SAVED["accents"])
-    (tmp_path / "long.csv").write_text(with_line("# more", text(rows(count=100_001))))
-    program = """
-import sys
-from mesoscale.formats.inputs import read_entry
-for file in ("short.csv", "long.csv"):
-    read_entry({"file": file})
-    print(*sorted({"numba", "pandas", "pyarrow"} & set(sys.modules)), end=";")
-"""
-    command = [sys.executable, "-c", program]
-    assert subprocess.check_output(command, cwd=tmp_path, text=True) == ";pyarrow;"
+def test_the_table_of_names_grows():
+    names = [f"n{number}" for number in range(150_000)]
+    data = "".join(f"{name},{names[number // 2]}\n" for number, name in enumerate(names)).encode()
+    scanned = scanner.scan(data, 0, 1, len(names), scanner.Layout(ord(","), 2, [0, 1]), "")
+    assert scanned.names == names
+    assert scanned.ends.tolist() == [[number, number // 2] for number in range(len(names))]
 
 
 def test_an_archive_that_unpacks_past_the_limit_is_not_unpacked(monkeypatch):

@@ -2,10 +2,8 @@
 
 import io
 
-from pyarrow import parquet
-
 from mesoscale.core.network import Network
-from mesoscale.formats.reading.binary.libraries import damage_reported
+from mesoscale.formats.reading.binary.libraries import damage_reported, library
 from mesoscale.formats.reading.document import Document
 from mesoscale.formats.reading.tables.frames import read_frame
 from mesoscale.formats.reading.unpacking import check_size
@@ -15,6 +13,7 @@ _KIND = "a Parquet file"
 
 def read_parquet(document: Document) -> Network:
     document.refuse_options(_KIND, "part")
+    parquet = library(document, "pyarrow.parquet", _KIND)
     with damage_reported(document, _KIND):
         file = parquet.ParquetFile(io.BytesIO(document.data))
         facts = file.metadata

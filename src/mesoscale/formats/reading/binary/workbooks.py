@@ -11,7 +11,6 @@ from typing import Any
 
 from mesoscale.formats.reading.binary.libraries import choose_part, damage_reported, library
 from mesoscale.formats.reading.document import Document
-from mesoscale.formats.reading.tables.delimiters import IsHeader
 from mesoscale.formats.reading.tables.table import COMMENT, Row, Table, read_table, trimmed
 from mesoscale.formats.reading.unpacking import check_size, open_zip
 from mesoscale.formats.reading.vocabulary import tokens
@@ -28,7 +27,7 @@ def is_workbook(document: Document) -> bool:
     return document.data.startswith(OLD_SIGNATURE)
 
 
-def read_sheet(document: Document, is_header: IsHeader) -> Table:
+def read_sheet(document: Document, is_header: Callable[[list[str]], bool]) -> Table:
     document.unit = "row"
     with damage_reported(document, _KIND), warnings.catch_warnings():
         warnings.simplefilter("ignore")  # They are about styles.

@@ -6,9 +6,6 @@ from statistics import median
 
 from mesoscale.formats.reading.numerals import is_number
 
-# Recognises a row of column names.
-IsHeader = Callable[[list[str]], bool]
-
 SPACE = " "
 NAMES = {"\t": "tabs", ";": "semicolons", "|": "vertical bars", ",": "commas", SPACE: "spaces"}
 
@@ -26,7 +23,7 @@ def split_at_spaces(line: str) -> list[str]:
     ]
 
 
-def detect_delimiter(lines: list[str], is_header: IsHeader) -> str:
+def detect_delimiter(lines: list[str], is_header: Callable[[list[str]], bool]) -> str:
     """The delimiter of a sample of lines with no comments, of which the first may be titles."""
     bare = [_QUOTED.sub("q", line) for line in lines]
     # Rarest first: names and numbers hold commas and spaces far more often than the others.
@@ -53,7 +50,9 @@ def _outnumbered(mark: str, candidates: list[str], lines: list[str]) -> bool:
     )
 
 
-def _header_delimiter(lines: list[str], candidates: list[str], is_header: IsHeader) -> str | None:
+def _header_delimiter(
+    lines: list[str], candidates: list[str], is_header: Callable[[list[str]], bool]
+) -> str | None:
     """The mark that splits one of the first lines into known column names."""
     for mark in [*candidates, *"\t;|,"]:
         in_use = any(mark in line for line in lines[-2:])

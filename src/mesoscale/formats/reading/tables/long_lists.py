@@ -1,15 +1,13 @@
 """Long edge lists, read with no Python object for each edge.
 
-The plan comes from a sample, by the same rules as for any table. pyarrow then splits the plain
-lines, and the reader of rows those in between. A list that defies the plan is left to the latter.
+The plan comes from a sample, by the same rules as for any table. A list that proves irregular is
+left to the reader of rows.
 """
 
-import io
 import re
-from contextlib import suppress
+from collections.abc import Callable
 from dataclasses import replace
-from itertools import islice
-from typing import Any
+from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -21,58 +19,66 @@ from mesoscale.formats.reading.listing import Listing, first_uses, parse_weights
 from mesoscale.formats.reading.merging import merge
 from mesoscale.formats.reading.numerals import decimal_mark
 from mesoscale.formats.reading.profiles import SAMPLE_HEAD, SAMPLE_SPREAD
-from mesoscale.formats.reading.tables.delimiters import IsHeader
+from mesoscale.formats.reading.tables.delimiters import SPACE
 from mesoscale.formats.reading.tables.dialects import with_cytoscape_ends
 from mesoscale.formats.reading.tables.edge_list import Plan, plan_edges, read_edge_list
 from mesoscale.formats.reading.tables.headers import split_header
 from mesoscale.formats.reading.tables.reader import EDGE_LISTS, table_format
-from mesoscale.formats.reading.tables.table import Row, Table, read_table, split_rows
+from mesoscale.formats.reading.tables.table import Row, Table, read_table
 
-# Below this, little is gained by loading pyarrow.
+if TYPE_CHECKING:
+    from mesoscale.formats.reading.tables.scanner import Scanned
+
+# Below this, loading compiled code takes longer than reading the rows.
 FEWEST_LINES = 100_000
-# A block that is not plain is halved down to the smallest, which is then read as rows.
-_SMALLEST_BLOCK, _LARGEST_BLOCK = 2**13, 2**20
-_ROWS_AT_A_TIME = 1000
 _CONTROLS = bytes([*range(9), 13, *range(14, 28)])
+IsHeader = Callable[[list[str]], bool]
 
 
 def read_long_edge_list(document: Document, is_header: IsHeader) -> Network | None:
-    if (lines := _count_lines(document.data)) < max(FEWEST_LINES, 2 * SAMPLE_HEAD):
+    data = document.data
+    if (lines := _count_lines(data)) < max(FEWEST_LINES, 2 * SAMPLE_HEAD):
         return None
+    head = [0]
+    for _ in range(SAMPLE_HEAD):
+        head.append(data.find(b"\n", head[-1]) + 1)
     draft = document.draft()
     try:
-        sample = replace(draft, data=_sample(document.data))
+        sample = replace(draft, data=_sample(data, head[-1]))
         table = read_table(sample, is_header)
         table.unseen = lines - _count_lines(sample.data)
         if table_format(draft, table) not in EDGE_LISTS or with_cytoscape_ends(table):
             return None
     except MesoscaleError:
         return None
-    table.note_skipped(draft)
-    header, rows = split_header(draft, table)
-    if table.totals or not (rows and rows[0].line < SAMPLE_HEAD and table.delimiter.isascii()):
+    if table.totals:
         return None
-    # The lines of the sample are not those of the file, so faulty rows are found later.
-    width = len(header) or sorted(row.width for row in rows)[len(rows) // 2]
+    table.note_skipped(draft)
+    names, rows = split_header(draft, table)
+    if not (rows and rows[0].line < SAMPLE_HEAD and table.delimiter.isascii()):
+        return None
+    # The lines of the sample are not those of the file, so faulty rows are left to the scanner.
+    width = len(names) or sorted(row.width for row in rows)[len(rows) // 2]
     if 2 * len(regular := [row for row in rows if row.width <= width]) < len(rows):
         regular = rows
-    plan = plan_edges(draft, table, header, regular)
-    if not (listing := _listing(draft, table, plan, header, rows[0])):
+    plan = plan_edges(draft, table, names, regular)
+    scanned = _scan(draft, table, plan, rows[0], head, lines, is_header)
+    listing = scanned and _as_listing(draft, table, plan, names, scanned)
+    if not listing:
         return None
+    del scanned, data
     plan.finish(draft, listing)
     document.data = draft.data = b""  # Merging needs the memory.
     return merge(draft, listing)
 
 
 def _count_lines(data: bytes) -> int:
-    """Several times as fast as `bytes.count`."""
     text, block = np.frombuffer(data, np.uint8), 2**18
     breaks = (np.count_nonzero(text[i : i + block] == 10) for i in range(0, len(text), block))
     return int(sum(breaks)) + (not data.endswith(b"\n"))
 
 
-def _sample(data: bytes) -> bytes:
-    head = sum(map(len, islice(io.BytesIO(data), SAMPLE_HEAD)))
+def _sample(data: bytes, head: int) -> bytes:
     end = len(data) - len(tail := data[-4096:]) + len(tail.rstrip())
     places = np.linspace(head, max(head, end), SAMPLE_SPREAD, dtype=int).tolist()
     starts = dict.fromkeys(data.rfind(b"\n", 0, place) + 1 for place in places)
@@ -80,105 +86,80 @@ def _sample(data: bytes) -> bytes:
     return data[:head] + b"".join(lines)
 
 
-def _listing(
-    document: Document, table: Table, plan: Plan, header: list[str], first: Row
-) -> Listing | None:
-    from mesoscale.formats.reading.tables.columns import numbered, plain_numbers
+def _scan(
+    document: Document,
+    table: Table,
+    plan: Plan,
+    first: Row,
+    head: list[int],
+    lines: int,
+    is_header: IsHeader,
+) -> "Scanned | None":
+    """`head` has the offsets of the first lines."""
+    from mesoscale.formats.reading.tables.scanner import IrregularRow, Layout, scan
 
-    if not (split := _split(document, table, plan, first)):
-        return None
-    lines, (sources, targets, *weights) = split
-    listing = Listing(plan.kind, *numbered(sources, targets), lines=lines)
-    texts: list[str] = []
+    data, delimiter, start = document.data, table.delimiter, head[first.line - 1]
+    # The empty columns that a spreadsheet writes before the table.
+    line = data[start : head[first.line]]
+    margin = len(line) - len(line.lstrip(delimiter.encode()))
+    margin = 0 if delimiter == SPACE else margin - [bool(c) for c in first.cells].index(True)
+    columns = [margin + c.index for c in (plan.source, plan.target, plan.weight) if c]
+    mark = ""
     if plan.weight:
-        with suppress(MesoscaleError):  # All the weights together may settle the mark.
-            cells = ((cell, 0) for cell in plan.weight.cells)
-            mark = decimal_mark(document, cells, table.delimiter)
-            listing.weights = plain_numbers(weights[0], mark)
-        if listing.weights is None:
-            texts, positions = numbered(weights[0])
-            listing.weights = positions.ravel()
-    if not _tidy_names(listing, plan):
-        return None
-    if header:
-        _skip_repeats(document, listing, [header[plan.source.index], header[plan.target.index]])
-    if texts and listing.weights is not None:
-        used, rows = first_uses(listing.weights)
-        values, lines = np.zeros(len(texts)), np.asarray(listing.lines)[rows]
-        texts = [texts[position].strip() for position in used.tolist()]
-        values[used] = parse_weights(document, texts, lines, table.delimiter)
-        listing.weights = values[listing.weights]
-    return listing
-
-
-def _split(
-    document: Document, table: Table, plan: Plan, first: Row
-) -> tuple[np.ndarray, list[list[Any]]] | None:
-    """The line of each edge, and the plan's columns in pieces."""
-    from mesoscale.formats.reading.tables.columns import as_column, split_plain
-
-    stream, margin = io.BytesIO(document.data), table.margin
-    stream.seek(sum(map(len, islice(stream, first.line - 1))))
-    wanted = [column.index for column in (plan.source, plan.target, plan.weight) if column]
-    layout = table.delimiter, margin + plan.width, [margin + index for index in wanted]
-    line, size, lines, pieces = first.line, _LARGEST_BLOCK, [], []
-    while (start := stream.tell()) < len(document.data):
-        if columns := split_plain(stream.read(size) + stream.readline(), *layout):
-            lines.append(np.arange(line, line + len(columns[0]), dtype=np.int32))
-            pieces.append(columns)
-            line, size = line + len(columns[0]), min(2 * size, _LARGEST_BLOCK)
-            continue
-        stream.seek(start)
-        if size > _SMALLEST_BLOCK:
-            size //= 2
-            continue
-        if (rows := _next_rows(document, table, plan, stream, line)) is None:
-            return None
-        lines.append(np.array([row.line for row in rows], np.int32))
-        pieces.append([as_column([row.cell(i).encode() or b" " for row in rows]) for i in wanted])
-        line += document.data.count(b"\n", start, stream.tell())
-    return np.concatenate(lines), list(map(list, zip(*pieces, strict=True)))
-
-
-def _next_rows(
-    document: Document, table: Table, plan: Plan, stream: io.BytesIO, line: int
-) -> list[Row] | None:
-    """None if only the whole file can tell what they mean."""
-    start, texts = stream.tell(), (document.clean(text).rstrip("\n") for text in stream)
+        try:
+            mark = decimal_mark(document, ((cell, 0) for cell in plan.weight.cells), delimiter)
+        except MesoscaleError:
+            mark = ""  # All the weights together may settle it.
     try:
-        rows = list(islice(split_rows(document, texts, table.delimiter, line), _ROWS_AT_A_TIME))
-    except MesoscaleError:
+        layout = Layout(ord(delimiter), margin + plan.width, columns)
+        scanned = scan(data, start, first.line, lines, layout, mark)
+    except IrregularRow as irregular:
+        _explain(document, data[: head[-1]], irregular.args[0], irregular.args[1], is_header)
         return None
-    if re.search(rb"\r[^\r\n]", document.data[start : stream.tell()]):
-        return None  # A line that ends in a bare return was not counted.
-    if table.margin:
-        rows = [Row(row.line, row.cells[table.margin :]) for row in rows]
-    for row in rows:
-        ends = row.cell(plan.source.index), row.cell(plan.target.index)
-        if row.width > plan.width or not all(ends) or "\n" in "".join(ends):
-            if row.width and not row.cells[0].startswith("#"):
-                # Raise what is wrong with it, without reading all the rows before it.
-                head = [above for above in table.rows if above.line <= SAMPLE_HEAD]
-                excerpt = head + [row] * (row.line > SAMPLE_HEAD)
-                read_edge_list(document.draft(), replace(table, rows=excerpt, unseen=1))
-            return None
-    return rows
+    return scanned
 
 
-def _tidy_names(listing: Listing, plan: Plan) -> bool:
-    """Strip them as the reader of rows does. False if they need that reader."""
+def _explain(document: Document, head: bytes, start: int, line: int, is_header: IsHeader) -> None:
+    """Raise what the reader of rows has against this row, without reading all before it."""
+    row = document.data[start : start + 2**16].partition(b"\n")[0]
+    if row.count(b'"') % 2 or row.startswith(b"#"):
+        return
+    excerpt = replace(document.draft(), data=head + row * (start >= len(head)))
+    table = read_table(excerpt, is_header)
+    if table.rows[-1].line > SAMPLE_HEAD:
+        table.rows[-1] = table.rows[-1]._replace(line=line)
+    table.unseen = 1
+    read_edge_list(excerpt, table)
+
+
+def _as_listing(
+    document: Document, table: Table, plan: Plan, header: list[str], scanned: "Scanned"
+) -> Listing | None:
+    listing = Listing(plan.kind, scanned.names, scanned.ends, lines=scanned.lines)
+    listing.weights = scanned.weights if plan.weight else None
     joined = "\n".join(["", *listing.nodes, ""]).encode()
     # Whether `#tag` is a name or a comment depends on the other rows.
     if len(joined.translate(None, _CONTROLS)) < len(joined) or (
         b"#" in joined and b"\n#" in joined and not any(c[:1] == "#" for c in plan.target.cells)
     ):
-        return False
+        return None
     if not joined.isascii() or (b" " in joined and re.search(rb"\n | \n", joined)):
         stripped = [name.replace("\ufeff", "").strip() for name in listing.nodes]
+        if not all(stripped):
+            return None
         if stripped != listing.nodes:
             listing.rename(stripped)
-        return all(stripped)
-    return True
+    if header:
+        _skip_repeats(document, listing, [header[plan.source.index], header[plan.target.index]])
+    if scanned.weight_texts and listing.weights is not None:
+        used, rows = first_uses(listing.weights)
+        texts = [scanned.weight_texts[position].strip() for position in used.tolist()]
+        values = np.zeros(len(scanned.weight_texts))
+        values[used] = parse_weights(
+            document, texts, np.asarray(listing.lines)[rows], table.delimiter
+        )
+        listing.weights = values[listing.weights]
+    return listing
 
 
 def _skip_repeats(document: Document, listing: Listing, header: list[str]) -> None:

@@ -4,7 +4,7 @@ import csv
 import gc
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 from itertools import islice, pairwise
@@ -17,7 +17,6 @@ from mesoscale.formats.reading.options import Column
 from mesoscale.formats.reading.tables.delimiters import (
     NAMES,
     SPACE,
-    IsHeader,
     detect_delimiter,
     split_at_spaces,
 )
@@ -58,8 +57,6 @@ class Table:
     totals: Row | None = None
     unseen: int = 0
     """How many more rows there are, if `rows` is a sample."""
-    margin: int = 0
-    """How many empty columns were cut off on the left."""
 
     def note_skipped(self, document: Document) -> None:
         for row in self.titles:
@@ -86,8 +83,8 @@ def collector_paused() -> Iterator[None]:
             gc.enable()
 
 
-def read_table(document: Document, is_header: IsHeader) -> Table:
-    """Split a document into rows."""
+def read_table(document: Document, is_header: Callable[[list[str]], bool]) -> Table:
+    """Split a document into rows. `is_header` recognises a row of column names."""
     text = document.text
     hint = _EXCEL_HINT.match(text)
     if hint:
@@ -102,7 +99,7 @@ def read_table(document: Document, is_header: IsHeader) -> Table:
         if chosen
         else detect_delimiter(sample, is_header)
     )
-    rows = _without_hash_comments(document, list(split_rows(document, lines, delimiter)), is_header)
+    rows = _without_hash_comments(document, _split(document, lines, delimiter), is_header)
     above = lines[: rows[0].line - 1] if rows else []
     comments = [line.strip() for line in above if line.strip(" \t,;")]
     if comments and document.options.header is not False:
@@ -117,14 +114,14 @@ def read_table(document: Document, is_header: IsHeader) -> Table:
     return trimmed(document, Table(rows, description, delimiter, comments), is_header)
 
 
-def trimmed(document: Document, table: Table, is_header: IsHeader) -> Table:
+def trimmed(document: Document, table: Table, is_header: Callable[[list[str]], bool]) -> Table:
     """The table without its titles and empty margins. Every row must have a filled cell."""
     if not table.rows:
         raise document.error("it has no data, only comments or empty rows.")
-    _cut_empty_margins(table)
-    if titles := _count_titles(table.rows, is_header, document.options.header):
-        table.titles, table.rows = table.rows[:titles], table.rows[titles:]
-        _cut_empty_margins(table)
+    rows = _without_empty_margins(table.rows)
+    titles = _count_titles(rows, is_header, document.options.header)
+    table.titles = rows[:titles]
+    table.rows = _without_empty_margins(rows[titles:]) if titles else rows
     if _ends_in_totals(table.rows):
         table.totals = table.rows.pop()
     return table
@@ -156,15 +153,17 @@ def refuse_wider_rows(document: Document, table: Table, rows: list[Row], width: 
             )
 
 
-def split_rows(
-    document: Document, lines: Iterable[str], delimiter: str, first: int = 1
-) -> Iterator[Row]:
-    """The rows that have a filled cell. It takes no line before it needs it."""
-    numbered = enumerate(lines, first)
+def _split(document: Document, lines: list[str], delimiter: str) -> list[Row]:
+    """The rows that have a filled cell."""
     if delimiter == SPACE:
-        rows = (Row(number, _words(line)) for number, line in numbered if not COMMENT.match(line))
-        return (row for row in rows if any(row.cells))
-    return (row for row in _csv_rows(document, numbered, delimiter) if any(row.cells))
+        rows = [
+            Row(number, _words(line))
+            for number, line in enumerate(lines, 1)
+            if not COMMENT.match(line)
+        ]
+    else:
+        rows = list(_csv_rows(document, lines, delimiter))
+    return [row for row in rows if any(row.cells)]
 
 
 def _words(line: str) -> list[str]:
@@ -172,14 +171,12 @@ def _words(line: str) -> list[str]:
     return split_at_spaces(re.split(r"\s#\s", line)[0] if commented else line)
 
 
-def _csv_rows(
-    document: Document, lines: Iterable[tuple[int, str]], delimiter: str
-) -> Iterator[Row]:
+def _csv_rows(document: Document, lines: list[str], delimiter: str) -> Iterator[Row]:
     start = 0  # The line on which the row in progress began.
 
     def feed() -> Iterator[str]:
         nonlocal start
-        for number, line in lines:
+        for number, line in enumerate(lines, 1):
             if start or not COMMENT.match(line):
                 start = start or number
                 # Some of SNAP's tab-separated files have the odd line with a space.
@@ -196,7 +193,9 @@ def _csv_rows(
         raise document.error("a quote opens here and is never closed.", start) from None
 
 
-def _without_hash_comments(document: Document, rows: list[Row], is_header: IsHeader) -> list[Row]:
+def _without_hash_comments(
+    document: Document, rows: list[Row], is_header: Callable[[list[str]], bool]
+) -> list[Row]:
     """Tell `#comment` from a row that begins with a hashtag."""
     doubtful = [row for row in rows if row.cells[0].startswith("#")]
     if doubtful:
@@ -227,13 +226,14 @@ def _without_hash_comments(document: Document, rows: list[Row], is_header: IsHea
     return certain
 
 
-def _cut_empty_margins(table: Table) -> None:
-    rows, left = table.rows, 0
+def _without_empty_margins(rows: list[Row]) -> list[Row]:
+    left = 0
     while not any(row.cell(left) for row in rows):
         left += 1
     right = max(row.width for row in rows)
-    table.margin += left
-    table.rows = [
+    if not left and all(len(row.cells) <= right for row in rows):
+        return rows
+    return [
         Row(row.line, row.cells[left:right]) if left or len(row.cells) > right else row
         for row in rows
     ]
@@ -249,7 +249,9 @@ def _ends_in_totals(rows: list[Row]) -> bool:
     )
 
 
-def _count_titles(rows: list[Row], is_header: IsHeader, header: bool | None) -> int:
+def _count_titles(
+    rows: list[Row], is_header: Callable[[list[str]], bool], header: bool | None
+) -> int:
     """How many of the first rows are titles. Rows that could be data are never among them."""
     if header is not False and (index := _find_header(rows, is_header)) is not None:
         return index
@@ -261,7 +263,7 @@ def _count_titles(rows: list[Row], is_header: IsHeader, header: bool | None) -> 
     return 0
 
 
-def _find_header(rows: list[Row], is_header: IsHeader) -> int | None:
+def _find_header(rows: list[Row], is_header: Callable[[list[str]], bool]) -> int | None:
     """The position of a recognised header with nothing but titles above it."""
     for index, row in enumerate(rows[:-1][:_MOST_TITLE_LINES]):
         below = rows[index + 1 :]
@@ -291,6 +293,6 @@ def _is_text_above_numbers(row: Row, below: list[Row], usual_width: int) -> bool
     )
 
 
-def _is_prose(row: Row, below: list[Row], is_header: IsHeader) -> bool:
+def _is_prose(row: Row, below: list[Row], is_header: Callable[[list[str]], bool]) -> bool:
     """A title such as "Flights from Oslo to Rome" has the words of a header."""
     return is_header(below[0].cells) and below[0].cells != row.cells and row.width > below[0].width
