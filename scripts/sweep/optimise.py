@@ -18,6 +18,7 @@ with logged(snakemake.log[0]):
         Shard.from_path(snakemake.output.partitions),
         load_networks(snakemake.input.graphs),
         SweepSettings(**snakemake.params.settings),
+        snakemake.params.required,
         list(snakemake.input.matrices),
         snakemake.threads,
         Path(snakemake.output.partitions).parent,

@@ -1,6 +1,8 @@
 """`Scan.write`, and `load` of a folder."""
 
 import shutil
+import signal
+from pathlib import Path
 
 import networkx as nx
 import numpy as np
@@ -89,3 +91,32 @@ def test_the_parts_of_two_scans_are_refused(written, tmp_path):
     shutil.copy(written / "stored/findings.npz", other / "stored")
     with pytest.raises(MesoscaleError, match="not of one network"):
         mesoscale.load(other)
+
+
+def test_the_usual_answer_can_still_be_asked_for(scan, written):
+    assert mesoscale.load(written).communities(choose="auto") == scan.communities()
+
+
+def test_a_loaded_scan_knows_its_input_by_the_checksum(tmp_path):
+    (path := tmp_path / "data/levels.csv").parent.mkdir()
+    path.write_text(edges := "source,target\na,b\nb,c\nc,a\n")
+    loaded = mesoscale.load(mesoscale.scan(path, ["RW"], 1).save(tmp_path / "scan.npz"))
+    with pytest.raises(MesoscaleError, match="an input"):
+        loaded.write(path.parent)
+    assert path.read_text() == edges
+
+
+def test_a_second_write_keeps_the_users_figure_and_outlasts_ctrl_c(written, tmp_path, monkeypatch):
+    folder = mesoscale.scan(nx.barbell_graph(4, 0), ["RW"], 1).write(tmp_path / "ring")
+    (folder / "scan.svg").write_text("mine")
+    move = Path.replace
+
+    def interrupted(path, target):
+        if target.parent == folder:
+            signal.raise_signal(signal.SIGINT)
+        return move(path, target)
+
+    monkeypatch.setattr(Path, "replace", interrupted)
+    mesoscale.load(written).write(folder)
+    now, expected = contents(folder), contents(written) | {"scan.svg": b"mine"}
+    assert {name for name in expected if now[name] != expected[name]} == {"stored/command.json"}

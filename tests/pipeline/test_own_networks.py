@@ -78,3 +78,12 @@ def test_a_correlation_matrix_gets_the_answer_that_python_gives(fresh, negative)
     scan, folder = mesoscale.scan(file, negative=negative), fresh.folder / "results/networks/stocks"
     assert pd.read_csv(folder / "scales.csv")["clusters"].equals(scan.table["clusters"])
     assert mesoscale.load(folder).findings().verdict == scan.findings().verdict
+
+
+def test_a_named_method_that_does_not_suit_is_refused_before_the_sweep(fresh):
+    fresh.folder.mkdir()
+    (fresh.folder / "ties.csv").write_text("source,target,weight\na,b,1\nb,c,-2\na,c,3\n")
+    entry = {"file": "ties.csv", "read": {"negative": "signed"}, "methods": ["Markov-RW", "RW"]}
+    run = fresh.run(settings={"networks": {"ties": entry}}, fails=True)
+    assert "no signed form of Markov-RW" in run.output
+    assert not run.written_in("partitions/")

@@ -99,7 +99,7 @@ def test_partitions_that_wait_on_disk_are_the_same(tmp_path, monkeypatch):
 
     def labels():
         [found] = optimising.optimise_shard(
-            shard, graphs, SweepSettings(1), [], 1, tmp_path
+            shard, graphs, SweepSettings(1), [], [], 1, tmp_path
         ).values()
         return [(p.method, p.tau_index, p.labels.tolist()) for p in found]
 

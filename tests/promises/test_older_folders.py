@@ -1,6 +1,7 @@
 """The folders that release 1.1.0 wrote open whole, although it could not open them itself."""
 
 import json
+import shutil
 from pathlib import Path
 
 import networkx as nx
@@ -33,4 +34,12 @@ def test_a_folder_gives_its_own_files_again_and_further_answers(folder, tmp_path
         facts = json.loads(stored["json"].tobytes())
     assert scan.nodes == facts["nodes"]
     assert facts["reading"][-1] in (tmp_path / "report.html").read_text("utf-8")
+    assert len(scan.communities(clusters=2)) == 2
+
+
+def test_the_stamp_of_an_overwritten_run_is_not_believed(tmp_path):
+    folder = shutil.copytree(FORMAT_2 / "command/camps", tmp_path / "camps")
+    (folder / "stored/command.json").write_text(json.dumps({"network": {"clusters": 2}}))
+    scan, stored = mesoscale.load(folder), pd.read_csv(folder / "communities.csv")["community"]
+    assert len(scan.communities()) == stored.nunique() == 3
     assert len(scan.communities(clusters=2)) == 2

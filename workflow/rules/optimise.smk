@@ -22,6 +22,7 @@ rule optimise:
         runtime=shard_minutes,
     params:
         settings=shard_settings,
+        required=shard_required,
         code=shard_code,
     script:
         "../../scripts/sweep/optimise.py"

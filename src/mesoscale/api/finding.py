@@ -77,7 +77,7 @@ def scan(
     settings = SweepSettings(
         restarts, seed, null_model, linearised, optimiser, moves, tuple(steps), engine
     )
-    network = as_network(graph, weight=weight, negative=negative)
+    network = as_network(graph, weight=weight, negative=negative, to_store=True)
     request = Request(*_methods(methods, DEFAULT_METHODS), settings)
     with progress_bar("Scanning", progress) as show:
         return Scan(network, request, threads=threads, progress=show)

@@ -36,14 +36,21 @@ if TYPE_CHECKING:
     from mesoscale.views.result import Result
 
 
+class _Default(str):
+    """Equal to the same text, and yet told from it."""
+
+
+AS_STORED = _Default("auto")
+
+
 class Scan:
     """The best partition of each method at each scale, and the levels that they show.
 
     `scan` makes one and `load` opens a saved one. In a notebook it shows itself as a table of its
     levels.
 
-    If a scan was loaded from a folder that was written with `clusters` or `choose`, that answer
-    takes the place of the default one.
+    If a scan was loaded from a folder that was written with `clusters` or `choose`, these are the
+    defaults of its methods, and `choose="auto"` asks for the usual answer.
 
     Attributes:
         nodes: The graph's nodes, in the order of every array of labels.
@@ -75,7 +82,7 @@ class Scan:
             raise MesoscaleError("methods is empty; name at least one, such as RW-10.")
         if not request.named:
             methods = [*filter(network.kind.suits, methods)] or methods  # then the sweep says why
-        threads = thread_count(threads, network.adjacency.nnz)
+        threads = thread_count(threads)
         job = Job(network, request.settings, threads=threads, scored=not lazy)
         self.nodes, self._network, self._request = network.nodes, network, request
         self._sweep = Sweep(job, methods, stored, progress, scratch)
@@ -96,7 +103,7 @@ class Scan:
     def quality_error(self) -> np.ndarray:
         return np.array([partition.quality_error for partition in self._sweep.partitions()])
 
-    def levels(self, *, choose: str = "auto") -> list[Level]:
+    def levels(self, *, choose: str = AS_STORED) -> list[Level]:
         """At most five partitions from fine to coarse, of which one is recommended.
 
         Args:
@@ -117,7 +124,7 @@ class Scan:
         return self._named(known.levels if known else self._chooser.levels(*asked))
 
     def communities(
-        self, *, clusters: int | None = None, choose: str = "auto"
+        self, *, clusters: int | None = None, choose: str = AS_STORED
     ) -> list[set[Hashable]]:
         """The recommended partition, in the form that networkx's community functions take.
 
@@ -166,7 +173,7 @@ class Scan:
             raise MesoscaleError(f"tau_index is 0 to {len(scales) - 1}, not {tau_index!r}.")
         return scales[tau_index].labels.astype(np.int64)
 
-    def findings(self, *, clusters: int | None = None, choose: str = "auto") -> Findings:
+    def findings(self, *, clusters: int | None = None, choose: str = AS_STORED) -> Findings:
         """The recommended partition, the levels and the evidence for them, from no labels.
 
         Args:
@@ -187,7 +194,7 @@ class Scan:
             self._keep(asked, self._chooser.findings(*asked))
         return self._findings[asked]
 
-    def to_frame(self, *, clusters: int | None = None, choose: str = "auto") -> pd.DataFrame:
+    def to_frame(self, *, clusters: int | None = None, choose: str = AS_STORED) -> pd.DataFrame:
         """Each node's community at every level, as a table.
 
         The rows are in the graph's order and indexed by its nodes, so a column can be assigned to
@@ -215,7 +222,7 @@ class Scan:
 
         return node_frame(self._result(clusters, choose))
 
-    def plot(self, *, clusters: int | None = None, choose: str = "auto") -> "Figure":
+    def plot(self, *, clusters: int | None = None, choose: str = AS_STORED) -> "Figure":
         """Draw the scan: what every method finds at every scale, with the levels marked.
 
         A notebook shows the figure by itself. In a script, call `matplotlib.pyplot.show()` or
@@ -243,7 +250,7 @@ class Scan:
         *,
         title: str | None = None,
         clusters: int | None = None,
-        choose: str = "auto",
+        choose: str = AS_STORED,
     ) -> Path:
         """Write the interactive page, as one HTML file that needs no connection.
 
@@ -269,7 +276,7 @@ class Scan:
 
         with _writing(path) as file:
             findings = self.findings(clusters=clusters, choose=choose)
-            write_page(Result(str(title or file.stem), self._placed(), findings), file)
+            write_page(Result(str(title or file.stem), self._placed, findings), file)
         return file
 
     def write(
@@ -278,11 +285,11 @@ class Scan:
         *,
         title: str | None = None,
         clusters: int | None = None,
-        choose: str = "auto",
+        choose: str = AS_STORED,
     ) -> Path:
         """Write the files that the command writes: the page, the tables, the figure and GraphML.
 
-        `load` opens the folder again.
+        `load` opens the folder again, from `stored/`, which holds all that `save` would write.
 
         Args:
             folder: Where to write. It is made if it is missing. Files of the same names are
@@ -305,7 +312,7 @@ class Scan:
         from mesoscale.views.result import Result
 
         with _writing(folder, is_folder=True) as path:
-            findings, network = self.findings(clusters=clusters, choose=choose), self._placed()
+            findings, network = self.findings(clusters=clusters, choose=choose), self._placed
             names = [*map(network_name, network.about.files), path.resolve().name]
             choose, clusters = self._asked(clusters, choose)
             request = replace(self._request, choose=choose, clusters=clusters)
@@ -318,7 +325,7 @@ class Scan:
         The file is a NumPy archive with a format version and no pickles, and later releases will
         open it. Nodes keep their names and types if they are text, numbers, booleans, NumPy
         scalars, bytes, dates, UUIDs, or tuples or frozen sets of these. Any other name is saved
-        as text, with a warning.
+        as text, with a warning. The nodes' attributes are saved too, so mind who gets the file.
 
         Args:
             path: The file to write, by custom ending in `.npz`. Missing folders are made, and an
@@ -333,7 +340,7 @@ class Scan:
             'ring.npz'
         """
         with _writing(path) as file:
-            save_scan(file, self._placed(), self.findings(), self._request)
+            save_scan(file, self._placed, self.findings(), self._request)
         return file
 
     def __repr__(self) -> str:
@@ -345,9 +352,10 @@ class Scan:
         return summary_html(self._result())
 
     def _asked(self, clusters: int | None, choose: str) -> tuple[str, int | None]:
+        if choose is AS_STORED:
+            choose = self._request.choose
+            clusters = self._request.clusters if clusters is None else clusters
         check_choice(self._network, choose, clusters)
-        if choose == "auto" and clusters is None:
-            return self._request.choose, self._request.clusters
         return choose, clusters
 
     def _named(self, levels: list[Level]) -> list[Level]:
@@ -356,6 +364,7 @@ class Scan:
     def _keep(self, asked: tuple[str, int | None], findings: Findings) -> None:
         self._findings[asked] = replace(findings, levels=self._named(findings.levels))
 
+    @cached_property
     def _placed(self) -> Network:
         """With the coordinates in its nodes' attributes, unless it has others."""
         network = replace(self._network, nodes=self.nodes)
@@ -367,7 +376,7 @@ class Scan:
                 warn(f"The nodes' coordinates are left out. {error}")
         return network.described(coordinates=coordinates)
 
-    def _result(self, clusters: int | None = None, choose: str = "auto") -> "Result":
+    def _result(self, clusters: int | None = None, choose: str = AS_STORED) -> "Result":
         from mesoscale.views.result import Result
 
         findings = self.findings(clusters=clusters, choose=choose)

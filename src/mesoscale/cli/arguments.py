@@ -58,7 +58,7 @@ class UsageError(Exception):
 
 
 @dataclass(frozen=True)
-class Request:
+class Arguments:
     files: list[str]
     entry: dict[str, Any]  # as under `networks` in a config, but for its file
     output: Path | None
@@ -96,7 +96,7 @@ def names_files(arguments: Sequence[str]) -> bool:
     return bare and all(Path(name).is_file() and name not in _rule_names() for name in names)
 
 
-def parse_request(arguments: Sequence[str]) -> Request:
+def parse_request(arguments: Sequence[str]) -> Arguments:
     parser = _Parser(add_help=False, allow_abbrev=False)
     parser.add_argument("files", nargs="*")
     parser.add_argument("-o", "--output", type=lambda text: Path(text).expanduser())
@@ -116,7 +116,7 @@ def parse_request(arguments: Sequence[str]) -> Request:
     if given.cores != "all" and not (given.cores.isdecimal() and int(given.cores)):
         raise UsageError(f"--cores takes a whole number from 1, or all, not {given.cores!r}.")
     cores = available_cores() if given.cores == "all" else int(given.cores)
-    return Request(list(dict.fromkeys(files)), _entry(vars(given)), given.output, cores)
+    return Arguments(list(dict.fromkeys(files)), _entry(vars(given)), given.output, cores)
 
 
 def in_terms_of_options(message: str) -> str:

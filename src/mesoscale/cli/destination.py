@@ -1,15 +1,11 @@
 """Where the files of each network go."""
 
-import signal
 from collections import Counter
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from pathlib import Path
 
 from mesoscale.formats.endings import network_name
 from mesoscale.pipeline.locations import NETWORKS_FOLDER
-
-STOP_SIGNALS = [stop for stop in signal.Signals if stop.name in ("SIGINT", "SIGTERM", "SIGHUP")]
 
 
 def distinct_names(files: Sequence[str]) -> list[str]:
@@ -31,13 +27,3 @@ def folders_for(names: Sequence[str], output: Path | None) -> list[Path]:
     if output and len(names) == 1:
         return [output]
     return [(output or NETWORKS_FOLDER) / name for name in names]
-
-
-@contextmanager
-def uninterrupted() -> Iterator[None]:
-    handlers = {stop: signal.signal(stop, signal.SIG_IGN) for stop in STOP_SIGNALS}
-    try:
-        yield
-    finally:
-        for stop, handler in handlers.items():
-            signal.signal(stop, handler)

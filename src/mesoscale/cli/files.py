@@ -10,19 +10,19 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import NoReturn
 
-from mesoscale.cli.arguments import Request, UsageError, in_terms_of_options
-from mesoscale.cli.destination import STOP_SIGNALS, distinct_names, folders_for, uninterrupted
+from mesoscale.cli.arguments import Arguments, UsageError, in_terms_of_options
+from mesoscale.cli.destination import distinct_names, folders_for
 from mesoscale.cli.status import StatusLine, duration, time_left
 from mesoscale.cli.worker import UNEXPECTED, Answer, Reading, Remark, Stage, Task, Worker
 from mesoscale.core.errors import MesoscaleError
-from mesoscale.formats.folders import REMEDY, publish, staging
+from mesoscale.formats.folders import REMEDY, STOP_SIGNALS, publish, staging
 from mesoscale.formats.plain_text import printable
 
 MOST_WARNINGS = 6  # which keeps all that is said of a network within 20 lines
 SECONDS_BEFORE_FORECAST = 3
 
 
-def run_files(request: Request) -> int:
+def run_files(request: Arguments) -> int:
     """A file that fails does not keep the others from being scanned."""
     for stop in STOP_SIGNALS:
         if signal.getsignal(stop) != signal.SIG_IGN:  # as under nohup
@@ -38,8 +38,7 @@ def run_files(request: Request) -> int:
                 with staging(folder) as staged:
                     task = Task(name, request.entry | {"file": file}, staged, folder, request.cores)
                     answer = _follow(worker, task, status)
-                    with uninterrupted():
-                        publish(staged, folder, request.inputs)
+                    publish(staged, folder, request.inputs)
             except BrokenPipeError:
                 raise
             except (MesoscaleError, OSError) as error:

@@ -17,9 +17,9 @@ from multiprocessing.connection import Connection
 from pathlib import Path
 from typing import Any
 
-from mesoscale.cli.destination import STOP_SIGNALS
 from mesoscale.cli.status import SECONDS_BETWEEN_REDRAWS
 from mesoscale.core.errors import MesoscaleError
+from mesoscale.formats.folders import STOP_SIGNALS
 
 UNEXPECTED = "Unexpected error:"
 

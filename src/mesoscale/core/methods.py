@@ -37,6 +37,11 @@ class Method:
         return math.isinf(self.inertia)
 
     @property
+    def has_signed_form(self) -> bool:
+        """Markov stability has none: it needs a stationary distribution, which signs destroy."""
+        return self.dynamics.is_walk and self.quality is not Quality.STABILITY
+
+    @property
     def has_stored_r(self) -> bool:
         """A baseline has no R, and a geometric grid's length is unknown until it is run."""
         return not self.baseline and not self.geometric

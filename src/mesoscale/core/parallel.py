@@ -17,18 +17,18 @@ _worker = threading.local()
 
 
 def most_threads(entries: int) -> int:
-    """Unless more are asked for. Each has working memory, so a huge network gets half as many."""
+    """For the command and the workflow. Each has working memory, so a huge network gets half."""
     return MOST_THREADS // 2 if entries > HUGE_ENTRIES else MOST_THREADS
 
 
-def thread_count(threads: int | None = None, entries: int = 0) -> int:
+def thread_count(threads: int | None = None) -> int:
     """`threads`, or by default as many as BLAS would take."""
     if threads is None:
         setting = os.environ.get("OMP_NUM_THREADS", "")
         if setting.isdecimal():
             return max(int(setting), 1)
         cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count()
-        return min(cores or 1, most_threads(entries))
+        return min(cores or 1, MOST_THREADS)
     if not isinstance(threads, numbers.Integral) or threads < 1:
         raise MesoscaleError(f"threads must be a whole number from 1, not {threads!r}.")
     return int(threads)

@@ -65,13 +65,9 @@ def ordered_methods(names: Iterable[str | Method]) -> list[Method]:
     return sorted(methods, key=lambda m: (order.index(m if m.baseline else m.dynamics), m.inertia))
 
 
-def ordered_names(names: Iterable[str]) -> list[str]:
-    return [method.name for method in ordered_methods(names)]
-
-
 def in_table_order(partitions: Iterable[Partition]) -> list[Partition]:
     partitions = list(partitions)
-    names = ordered_names({partition.method for partition in partitions})
+    names = [method.name for method in ordered_methods({p.method for p in partitions})]
     return sorted(partitions, key=lambda p: (names.index(p.method), p.tau_index))
 
 

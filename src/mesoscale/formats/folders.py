@@ -2,8 +2,10 @@
 
 import os
 import shutil
+import signal
 import socket
 import tempfile
+import threading
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -17,6 +19,15 @@ DESCRIPTION = Path("stored/description.npz")  # in place of NETWORK, before form
 STAMP = Path("stored/command.json")
 PARTIAL = ".mesoscale-partial"
 REMEDY = "Choose another folder."
+STOP_SIGNALS = [stop for stop in signal.Signals if stop.name in ("SIGINT", "SIGTERM", "SIGHUP")]
+
+
+def is_the_workflows(folder: Path) -> bool:
+    """Whether it made the findings there. It keeps an old stamp, which is then seconds older."""
+    findings, stamp = folder / FINDINGS, folder / STAMP
+    return findings.exists() and (
+        not stamp.exists() or findings.stat().st_mtime > stamp.stat().st_mtime + 1
+    )
 
 
 @contextmanager
@@ -42,18 +53,33 @@ def staging(folder: Path) -> Iterator[Path]:
 def publish(staged: Path, folder: Path, inputs: Sequence[Path]) -> None:
     files = [path.relative_to(staged) for path in staged.rglob("*") if path.is_file()]
     # The workflow may have drawn the figure in a further format, of what is now replaced.
-    earlier = ("scan.svg", str(DESCRIPTION)) if (folder / FINDINGS).exists() else ()
+    earlier = [Path("scan.svg")] * is_the_workflows(folder) + [DESCRIPTION]
     inputs = [path for path in inputs if path.exists()]
     for path in (folder / file for file in files):
         if path.is_dir() or (path.exists() and any(map(path.samefile, inputs))):
             what = "a folder" if path.is_dir() else "an input"
             raise MesoscaleError(f"The results would replace {path}, {what}. {REMEDY}")
-    for file in files:
-        (folder / file).parent.mkdir(parents=True, exist_ok=True)
-    for name in earlier:
-        Path(folder, name).unlink(missing_ok=True)
-    for file in sorted(files, key=lambda file: file != STAMP):
-        (staged / file).replace(folder / file)
+    with _uninterrupted():
+        for file in files:
+            (folder / file).parent.mkdir(parents=True, exist_ok=True)
+        for file in earlier:
+            (folder / file).unlink(missing_ok=True)
+        for file in sorted(files, key=lambda file: file != STAMP):
+            (staged / file).replace(folder / file)
+
+
+@contextmanager
+def _uninterrupted() -> Iterator[None]:
+    """Signals reach the main thread alone. A handler that is not Python's cannot be put back."""
+    stops = STOP_SIGNALS if threading.current_thread() is threading.main_thread() else []
+    handlers = {stop: own for stop in stops if (own := signal.getsignal(stop)) is not None}
+    for stop in handlers:
+        signal.signal(stop, signal.SIG_IGN)
+    try:
+        yield
+    finally:
+        for stop, handler in handlers.items():
+            signal.signal(stop, handler)
 
 
 def _is_dead(process_id: str) -> bool:

@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Iterable
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -13,10 +14,13 @@ from mesoscale.formats.reading.labels import read_labels
 from mesoscale.formats.reading.options import Options
 
 
-def as_network(graph: Any, *, weight: Any = True, negative: str | None = None) -> Network:
+def as_network(
+    graph: Any, *, weight: Any = True, negative: str | None = None, to_store: bool = False
+) -> Network:
     """The network in `graph`. `weight` is True to find the weights, a name, or None for none.
 
-    The guesses that were made are raised as warnings.
+    The guesses that were made are raised as warnings. Only a network `to_store` keeps its
+    directions and gets its file's checksum.
     """
     if isinstance(graph, Network):
         return graph
@@ -25,6 +29,8 @@ def as_network(graph: Any, *, weight: Any = True, negative: str | None = None) -
     )
     raise_warnings(network)
     network = network.described(listed_pairs=None)
+    if not to_store:
+        return replace(network, arcs=None)
     return _with_checksums(network, [graph]) if isinstance(graph, str | os.PathLike) else network
 
 

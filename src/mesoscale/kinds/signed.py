@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 from scipy import sparse
 
 from mesoscale.core.errors import MesoscaleError
-from mesoscale.core.methods import Method, Quality
+from mesoscale.core.methods import Method
 from mesoscale.core.network import Network
 from mesoscale.core.operator import Null, Term
 from mesoscale.core.signs import layers
@@ -25,8 +25,7 @@ class Signed:
     signed = often_full = True
 
     def suits(self, method: Method) -> bool:
-        """Markov stability does not: it needs a stationary distribution, which signs destroy."""
-        return method.dynamics.is_walk and method.quality is not Quality.STABILITY
+        return method.has_signed_form
 
     def check(self, methods: Sequence[Method], choose: str = "auto") -> None:
         if choose == "map_equation":

@@ -7,7 +7,7 @@ from typing import Any
 from mesoscale.core.methods import Method, number_text
 from mesoscale.core.settings import Request, SweepSettings
 from mesoscale.dynamics.builtin import DYNAMICS
-from mesoscale.dynamics.names import ordered_methods, ordered_names
+from mesoscale.dynamics.names import ordered_methods
 from mesoscale.pipeline.names import NETWORK_PREFIX, TOY_GRAPHS, BenchmarkName
 from mesoscale.pipeline.shards import GraphSet
 
@@ -25,6 +25,7 @@ class Experiment:
     methods: list[str]
     settings: SweepSettings
     stored_r: list[str]  # the methods whose R matrices are files
+    required: list[str]  # those that were named, and must be refused if they do not suit
 
     @property
     def graphs(self) -> list[str]:
@@ -40,11 +41,12 @@ def experiments(config: Config) -> dict[str, Experiment]:
         free = own.get("group") in ("networks", "labelled") and not stored
         engine = (config | own)["engine"] if free else "dense"
         settings = SweepSettings(**{key: (config | own)[key] for key in SWEEP_KEYS}, engine=engine)
-        # A method that may turn out not to suit the network has no file to wait for.
-        unsure = own.get("read", {}).get("negative") == "signed"
-        sure = [m for m in ordered_methods(methods) if m.dynamics.is_walk or not unsure]
-        with_r = [method.name for method in sure if method.has_stored_r]
-        found[name] = Experiment(sets, ordered_names(methods), settings, with_r if stored else [])
+        # Only reading shows whether a weight is negative, and so whether these suit the network.
+        signs, parsed = own.get("read", {}).get("negative") == "signed", ordered_methods(methods)
+        doubtful = [m.name for m in parsed if signs and not m.has_signed_form]
+        with_r = [m.name for m in parsed if stored and m.has_stored_r and m.name not in doubtful]
+        required = doubtful if "methods" in own else []
+        found[name] = Experiment(sets, [m.name for m in parsed], settings, with_r, required)
 
     found: dict[str, Experiment] = {}
     baselines = config["baselines"]

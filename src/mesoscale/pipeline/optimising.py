@@ -26,13 +26,15 @@ def optimise_shard(
     shard: Shard,
     networks: Mapping[str, Network],
     settings: SweepSettings,
+    required: list[str],
     r_files: list[str],
     threads: int,
     scratch: Path,
 ) -> dict[str, list[Partition]]:
     """A method whose R is among `r_files` reads it from there; otherwise R is built in memory.
 
-    Shards are planned before a network is read, so methods that do not suit it are left out here.
+    Shards are planned before a network is read, so methods that do not suit it are left out here,
+    unless they are `required`.
     """
     found: dict[str, list[Partition]] = {}
     last_line = time.monotonic()
@@ -49,6 +51,7 @@ def optimise_shard(
     with progress_bar(shard.graph_set, shown) as draw, compilation_announced(log.info):
         for name, network in networks.items():
             log.info("%s: %d nodes, %d methods.", name, network.size, len(shard.methods))
+            network.kind.check(list(map(parse_method, required)))
             job = Job(network, settings, seed_name(name), shard.scales, threads)
             methods = list(filter(network.kind.suits, map(parse_method, shard.methods)))
             files = {method: _r_files(job, name, method, r_files) for method in methods}

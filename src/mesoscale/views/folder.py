@@ -1,12 +1,13 @@
 """All the files of a scan."""
 
 import json
+from collections.abc import Mapping
 from datetime import datetime
 from pathlib import Path
 
 from mesoscale.core.provenance import provenance
 from mesoscale.core.settings import Request
-from mesoscale.formats.files import without_folders, write_text
+from mesoscale.formats.files import sha256, without_folders, write_text
 from mesoscale.formats.folders import FINDINGS, NETWORK, STAMP, publish, staging
 from mesoscale.formats.stored.archive import FORMAT_VERSION
 from mesoscale.formats.stored.findings import save_findings
@@ -33,4 +34,14 @@ def write_folder(result: Result, request: Request, folder: Path) -> None:
         write_page(result, staged / "report.html")
         # Last, since the workflow must find it newer than the results.
         write_text(staged / STAMP, json.dumps(stamp, indent=2) + "\n")
-        publish(staged, folder, [*map(Path, files)])
+        publish(staged, folder, _inputs(files, folder))
+
+
+def _inputs(files: Mapping[str, str], folder: Path) -> list[Path]:
+    """A loaded scan knows its files only by their names and checksums."""
+    paths = {folder / name: checksum for name, checksum in files.items()}  # an absolute name stays
+    return [
+        path
+        for path, checksum in paths.items()
+        if str(path) in files or (path.is_file() and sha256(path) == checksum)
+    ]

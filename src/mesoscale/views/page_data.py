@@ -14,7 +14,7 @@ from mesoscale.views.layout import community_layout
 from mesoscale.views.result import NumberedLevel, Result
 from mesoscale.views.sample import page_nodes
 from mesoscale.views.summary import LOOSE
-from mesoscale.views.sweeps import Sweep, nearest_scale, origin
+from mesoscale.views.sweeps import MethodScales, nearest_scale, origin
 from mesoscale.views.wording import communities, format_tau, percent
 from mesoscale.views.world import land_polygons
 
@@ -140,7 +140,7 @@ def _short(name: str) -> str:
     return printable(name[:LONGEST_MEMBER_NAME]) + "…" * (len(name) > LONGEST_MEMBER_NAME)
 
 
-def _sweep(sweep: Sweep, nodes: np.ndarray) -> dict[str, Any]:
+def _sweep(sweep: MethodScales, nodes: np.ndarray) -> dict[str, Any]:
     scales = sweep.scales
     return {
         "method": sweep.method,

@@ -18,7 +18,7 @@ from matplotlib.ticker import MaxNLocator
 from mesoscale.dynamics.names import is_energy_method
 from mesoscale.formats.files import PathLike, atomic_path
 from mesoscale.views.result import NumberedLevel, Result
-from mesoscale.views.sweeps import Sweep, nearest_scale, origin
+from mesoscale.views.sweeps import MethodScales, nearest_scale, origin
 from mesoscale.views.wording import communities, format_tau
 
 BLUE, ORANGE, GREEN, PURPLE, GREY = "#1f5fa8", "#d55e00", "#00875f", "#9a4fa0", "#777777"
@@ -184,13 +184,15 @@ def _draw_overview(axes: Axes, result: Result) -> None:
     _label(axes.yaxis, title, (-0.085, 0.5))
 
 
-def _draw_series(axes: Axes, sweep: Sweep, column: str, colour: str, label: str = "") -> None:
+def _draw_series(
+    axes: Axes, sweep: MethodScales, column: str, colour: str, label: str = ""
+) -> None:
     if column in sweep.scales and sweep.scales[column].notna().any():
         axes.plot(sweep.scales[column].to_numpy(), "o-", color=colour, ms=2, lw=0.9, label=label)
     axes.set_xlim(-0.5, len(sweep.scales) - 0.5)
 
 
-def _draw_clusters(axes: Axes, sweep: Sweep, result: Result) -> None:
+def _draw_clusters(axes: Axes, sweep: MethodScales, result: Result) -> None:
     axes.set_title(f"{sweep.method} across τ", fontsize=FONT_SIZE + 1, y=1.108)
     _draw_series(axes, sweep, "clusters", _colour(sweep.method))
     for shown in result.levels:
@@ -203,13 +205,13 @@ def _draw_clusters(axes: Axes, sweep: Sweep, result: Result) -> None:
     _label(axes.yaxis, "Clusters", (-0.3, 0.5))
 
 
-def _tau_ticks(sweep: Sweep) -> tuple[np.ndarray, list[str]]:
+def _tau_ticks(sweep: MethodScales) -> tuple[np.ndarray, list[str]]:
     taus = sweep.scales["tau"].to_numpy()
     positions = np.unique(np.linspace(0, len(taus) - 1, TAU_TICKS).round().astype(int))
     return positions, [format_tau(tau) for tau in taus[positions]]
 
 
-def _draw_similarity(axes: Axes, ramp: Axes, sweep: Sweep) -> None:
+def _draw_similarity(axes: Axes, ramp: Axes, sweep: MethodScales) -> None:
     style: dict[str, Any] = {"cmap": "Blues", "vmin": 0, "vmax": 1, "origin": "lower"}
     style |= {"aspect": "auto", "interpolation": "none"}
     axes.imshow(sweep.similarity, **style)
@@ -222,7 +224,7 @@ def _draw_similarity(axes: Axes, ramp: Axes, sweep: Sweep) -> None:
     _label(ramp.yaxis, f"EC between scales{estimated}", (4.6, 0.5))
 
 
-def _draw_agreement(axes: Axes, sweep: Sweep) -> None:
+def _draw_agreement(axes: Axes, sweep: MethodScales) -> None:
     _draw_series(axes, sweep, "restart_agreement", "black", "EC between restarts")
     _draw_series(axes, sweep, "ec", PURPLE, "EC with true labels")
     if not axes.lines:

@@ -11,7 +11,7 @@ from mesoscale.core.labels import encode, similarities
 from mesoscale.core.network import Network
 from mesoscale.core.scores import modularity
 from mesoscale.core.signs import negative_share_between
-from mesoscale.views.sweeps import Sweep, sweeps_by_method
+from mesoscale.views.sweeps import MethodScales, sweeps_by_method
 
 LABELS_SCORED_AT_ONCE = 2**24
 
@@ -87,7 +87,7 @@ class Result:
         return scales
 
     @cached_property
-    def sweeps(self) -> dict[str, Sweep]:
+    def sweeps(self) -> dict[str, MethodScales]:
         return sweeps_by_method(self.scales, self.findings)
 
     def _ec(self, partitions: np.ndarray) -> np.ndarray:

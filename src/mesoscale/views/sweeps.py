@@ -14,7 +14,7 @@ PAIRS_DRAWN = 10_000  # for a standard error of at most 0.005
 
 
 @dataclass(frozen=True, eq=False)
-class Sweep:
+class MethodScales:
     """One method's scales, in the order of τ."""
 
     method: str
@@ -38,18 +38,20 @@ class Sweep:
         return similarity_matrix(np.array(self.labels))
 
 
-def sweeps_by_method(scales: pd.DataFrame, findings: Findings) -> dict[str, Sweep]:
+def sweeps_by_method(scales: pd.DataFrame, findings: Findings) -> dict[str, MethodScales]:
     """`scales` is indexed by the rows of `findings.labels`."""
     sweeps = {}
     for method, group in scales.groupby("method", sort=False):
         ordered = group.sort_values("tau_index")
         plateaus = [plateau for plateau in findings.plateaus if plateau.method == method]
         labels = [findings.labels[row] for row in ordered.index]
-        sweeps[method] = Sweep(method, ordered, labels, plateaus)
+        sweeps[method] = MethodScales(method, ordered, labels, plateaus)
     return sweeps
 
 
-def origin(sweeps: dict[str, Sweep], chosen: Choice | Level) -> tuple[Sweep, int] | None:
+def origin(
+    sweeps: dict[str, MethodScales], chosen: Choice | Level
+) -> tuple[MethodScales, int] | None:
     """The sweep and the position that a partition started from, if it started from one."""
     sweep = sweeps.get(chosen.method)
     if sweep is None or chosen.tau_index not in sweep.scales["tau_index"].to_numpy():
@@ -57,7 +59,9 @@ def origin(sweeps: dict[str, Sweep], chosen: Choice | Level) -> tuple[Sweep, int
     return sweep, sweep.position(chosen.tau_index)
 
 
-def nearest_scale(sweeps: dict[str, Sweep], chosen: Choice | Level) -> tuple[Sweep, int]:
+def nearest_scale(
+    sweeps: dict[str, MethodScales], chosen: Choice | Level
+) -> tuple[MethodScales, int]:
     """A partition's origin, or else the scale that is closest to it in its number of clusters."""
     count = chosen.labels.max() + 1
     gaps = {s: np.abs(np.log(s.scales["clusters"].to_numpy() / count)) for s in sweeps.values()}

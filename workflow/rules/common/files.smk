@@ -73,6 +73,11 @@ def shard_settings(wildcards):
     )
 
 
+def shard_required(wildcards):
+    required = EXPERIMENTS[wildcards.experiment].required
+    return [name for name in shard_of(wildcards).methods if name in required]
+
+
 def settings_that_matter(all_settings, method_names):
     """Only those that the methods depend on."""
     settings, methods = asdict(all_settings), list(map(parse_method, method_names))

@@ -19,7 +19,7 @@ from typing import ClassVar, NamedTuple, Self
 import numpy as np
 from numpy.random import Generator
 
-from mesoscale.core.jit import LANES
+from mesoscale.core.jit.plain import LANES
 from mesoscale.core.methods import Method, Quality
 from mesoscale.core.parallel import checkpoint
 from mesoscale.engines.sparse.constants import NODE_WORK_IN_PRODUCT

@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 from numpy.random import Generator
 
-from mesoscale.core.jit import LANES
+from mesoscale.core.jit.plain import LANES
 from mesoscale.core.methods import Method, Quality
 from mesoscale.core.seeds import derive_seed
 from mesoscale.engines.sparse import constants

@@ -12,7 +12,8 @@ import numpy as np
 from numpy import uint64 as index
 from scipy import special
 
-from mesoscale.core.jit import LANES, add_row, in_place, store_row, zero_row
+from mesoscale.core.jit import add_row, in_place, store_row, zero_row
+from mesoscale.core.jit.plain import LANES
 from mesoscale.core.parallel import checkpoint
 from mesoscale.engines.sparse import constants
 from mesoscale.engines.sparse.graph import Graph

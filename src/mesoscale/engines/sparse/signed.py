@@ -11,7 +11,7 @@ from typing import Self
 import numpy as np
 from scipy import sparse
 
-from mesoscale.core.jit import LANES
+from mesoscale.core.jit.plain import LANES
 from mesoscale.core.parallel import checkpoint
 from mesoscale.core.signs import layers, shares
 from mesoscale.engines.sparse import constants

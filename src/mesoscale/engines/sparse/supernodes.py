@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from mesoscale.core.jit import LANES
+from mesoscale.core.jit.plain import LANES
 from mesoscale.engines.sparse import constants
 from mesoscale.engines.sparse.graph import Graph
 from mesoscale.engines.sparse.kernel import PairKernel

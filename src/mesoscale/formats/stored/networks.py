@@ -9,10 +9,11 @@ from scipy import sparse
 from mesoscale.core.network import About, Coordinates, Edges, Network
 from mesoscale.formats.files import PathLike, without_folders
 from mesoscale.formats.stored import values
-from mesoscale.formats.stored.archive import Arrays, Facts, load_facts, save_facts
+from mesoscale.formats.stored.archive import Arrays, Facts, load_archive, load_facts, save_facts
 from mesoscale.kinds import network_of
 
 KIND, REQUIRED = "graph", ("nodes", "edges", "weights")
+BARE = (*REQUIRED, "planted", "correlations")
 
 
 def save_network(path: PathLike, network: Network) -> None:
@@ -24,8 +25,13 @@ def load_network(path: PathLike) -> Network:
 
 
 def load_networks(paths: Iterable[PathLike]) -> dict[str, Network]:
-    """By name, in the order given."""
-    return {Path(path).stem: load_network(path) for path in paths}
+    """By name, in the order given, with only what sweeps, choices and planted scores need."""
+    networks = {}
+    for path in paths:
+        arrays = load_archive(path, KIND, REQUIRED)
+        needed = {name: arrays[name] for name in BARE if name in arrays}
+        networks[Path(path).stem] = unpack_network({}, needed)
+    return networks
 
 
 def pack_network(network: Network) -> tuple[Facts, Arrays]:
@@ -47,7 +53,7 @@ def pack_network(network: Network) -> tuple[Facts, Arrays]:
         arrays["xy"] = about.coordinates.xy
     if network.arcs is not None:
         arcs = network.arcs.tocoo()
-        arrays |= {"arcs": np.c_[arcs.row, arcs.col], "arc_weights": arcs.data}
+        arrays |= {"arcs": np.c_[arcs.row, arcs.col].astype(np.int32), "arc_weights": arcs.data}
     return facts, {name: array for name, array in arrays.items() if array is not None}
 
 

@@ -15,7 +15,7 @@ from mesoscale.core.network import About, Coordinates, Edges, Network
 from mesoscale.core.settings import Request, SweepSettings
 from mesoscale.dynamics.names import DEFAULT_METHODS
 from mesoscale.formats.account import SIZE
-from mesoscale.formats.folders import DESCRIPTION, STAMP
+from mesoscale.formats.folders import DESCRIPTION, STAMP, is_the_workflows
 from mesoscale.formats.stored.archive import Arrays, Facts, group, load_facts
 from mesoscale.formats.stored.findings import unpack_findings
 from mesoscale.formats.stored.values import unpack_names
@@ -63,11 +63,12 @@ def with_description(adjacency: sparse.csr_array, path: Path) -> Network:
 
 
 def request_in(folder: Path, findings: Findings) -> Request:
-    """The command's options are on record. The workflow's are taken to be the defaults."""
-    given = _stamp(folder).get("network", {})
+    """Only the command's seed and engine are on record. The rest shows in the findings' words."""
+    given, answer, reason = _stamp(folder).get("network", {}), findings.recommended, findings.reason
     settings = SweepSettings(seed=given.get("seed", 0), engine=given.get("engine", "auto"))
-    choice = given.get("choose", "auto"), given.get("clusters")
-    return Request(*_methods(findings), settings, *choice)
+    clusters = int(answer.labels.max()) + 1 if "asked for" in answer.step else None
+    by_code = ("map equation" in reason or "the code" in reason) and "That rule" not in reason
+    return Request(*_methods(findings), settings, "map_equation" if by_code else "auto", clusters)
 
 
 def _written_adjacency(graphml: Path) -> sparse.csr_array:
@@ -98,4 +99,4 @@ def _correlations(facts: Facts, adjacency: sparse.csr_array) -> np.ndarray | Non
 
 
 def _stamp(folder: Path) -> Facts:
-    return json.loads((folder / STAMP).read_bytes()) if (folder / STAMP).exists() else {}
+    return {} if is_the_workflows(folder) else json.loads((folder / STAMP).read_bytes())
