@@ -26,10 +26,11 @@ class Edges(NamedTuple):
     weights: np.ndarray
 
     def adjacency(self, nodes: int) -> sparse.csr_array:
-        """A half and its transpose add up faster than all entries are sorted."""
-        shares = np.where(np.equal(*self.pairs.T), self.weights / 2, self.weights)
-        half = sparse.csr_array((shares, tuple(self.pairs.T)), shape=(nodes, nodes))
-        return half + half.T
+        source, target = self.pairs.T
+        link = source != target
+        rows, columns = np.r_[source, target[link]], np.r_[target, source[link]]
+        weights = np.r_[self.weights, self.weights[link]]
+        return sparse.csr_array((weights, (rows, columns)), shape=(nodes, nodes))
 
 
 class Kind(Protocol):
