@@ -1,4 +1,9 @@
-"""The constants of the choice of levels. docs/comparison.md says how much the first two matter."""
+"""The constants of the choice of levels.
+
+The first two were varied on the 13 networks of the design: from 1 to 3 neighbours, of which 2 did
+best, and the least support from 0.4 to 0.6, which hardly mattered. The others are conventions or
+budgets of time, and the comment gives the sense of their size.
+"""
 
 # A scale's neighbours are this many scales to each side: on the geometric grid, a factor of 2 in τ.
 NEIGHBOURS = 2
@@ -6,8 +11,8 @@ NEIGHBOURS = 2
 LEAST_SUPPORT = 0.5
 
 # The search for the best scale. These save time, and are not meant to change the result.
-# It starts at 2⁵ times the τ of the first joins, where nodes have formed small groups. Its strides
-# are one neighbourhood wide, so that it cannot step over a supported scale unseen.
+# It starts at about 20 times the τ of the first joins, where nodes have formed small groups. Its
+# strides are one neighbourhood wide, so that it cannot step over a supported scale unseen.
 FIRST_SCALE, STRIDE = 10, 2 * NEIGHBOURS
 # Polishing cannot split a cluster, so it also starts from the scales this much finer. A large
 # network gets the first starts only: one for each so many entries that it is smaller. The second
@@ -27,7 +32,7 @@ SAME_LEVEL, LEAST_RATIO = 0.75, 1.5
 LEAST_GAIN = 3.0
 
 # A given number of communities. Of each method, the coarsest so many scales that have enough
-# clusters are starts: a factor of 16 in τ. Bisection narrows a step of the grid to about 1% in τ.
+# clusters are starts: about a factor of 10 in τ. Bisection narrows a step of the grid to 1% in τ.
 COUNT_STARTS, BISECTIONS = 8, 5
 # Firmness rests on as many restarts as neighbouring scales, so that both weigh the same.
 FIRMNESS_RESTARTS = 2 * NEIGHBOURS

@@ -1,4 +1,8 @@
-"""The judges' constants. Unless a comment says otherwise, none was fitted to a network."""
+"""The judges' constants.
+
+Most are conventions without a derivation, and the comment then gives the sense of their size.
+benchmarks/signed.py and the tests check them only together.
+"""
 
 import math
 
@@ -13,9 +17,9 @@ SIGNIFICANT_Z, CLEAR_Z = 3.0, 10.0
 # Evidence from the links.
 # In nats: chance saves so much in one of 10¹³ graphs. The description also covers graphs with
 # repeated edges, and graphs that fall apart at their leaves and chains. The other two allow for
-# what is saved by ruling those out, and were set so that sparse random graphs fail.
+# what is saved by ruling those out.
 PLAIN_SAVING, SAVING_PER_EDGE, SAVING_PER_THIN_NODE = 30, 0.1, math.log(2)
-# Swaps leave an edge untouched with a chance of about e⁻¹⁰.
+# As a partner too, an edge is then offered ten swaps, so that few stay where they were.
 SWAPS_PER_EDGE = 5
 # The search on a small copy varies by as much as the copies do; the best of three narrows that.
 COPY_RESTARTS = 3
@@ -25,7 +29,7 @@ LARGE_EDGES = 100_000
 TINY_EDGES = 20
 
 # The criteria.
-# In bits a step. A code that is shorter by less is within what one node's move changes.
+# In bits a step. A code that is shorter by less, of the several bits that it has, is not believed.
 LEAST_CODE_SAVING = 0.01
 # Up to this many nodes, any two may join under signed modularity, since those with common enemies
 # need not share an edge. Listing all pairs of more nodes would cost more than their edges.
@@ -34,7 +38,7 @@ ALL_PAIRS_NODES = 200
 # Polishing in turns with a fit. These only bound the time: it ends when a round gains nothing.
 SIGNED_ROUNDS, FACTOR_ROUNDS = 3, 10
 
-# The factor model. The first three were set on planted factors.
+# The factor model.
 # A series is drawn to a community by its loading on it, less this many standard errors.
 DOUBT = 2.0
 # Each round tries leaving alone no series, and those whose loading is below so many standard
