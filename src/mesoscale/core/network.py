@@ -13,6 +13,9 @@ from mesoscale.core.attributes import Attributes
 from mesoscale.core.methods import Method
 from mesoscale.core.operator import Null
 
+# From here on, finding the components takes longer than loading compiled code.
+MANY_ENTRIES = 2 * 10**6
+
 
 class Coordinates(NamedTuple):
     """`xy` has a row for each node, NaN where unknown: (longitude, latitude) if `geographic`."""
@@ -93,7 +96,11 @@ class Network:
     @cached_property
     def component(self) -> np.ndarray:
         """The connected component of each node, numbered from 0."""
-        return components(self.adjacency)
+        if self.adjacency.nnz < MANY_ENTRIES:
+            return components(self.adjacency)
+        from mesoscale.core.components import large_components
+
+        return large_components(self.adjacency)
 
     def edges(self) -> Edges:
         """In sorted order, with the lower end first."""
