@@ -11,7 +11,7 @@ from mesoscale.formats.account import account
 from mesoscale.formats.folders import STAMP
 from mesoscale.formats.inputs import read_entry, with_companions
 from mesoscale.pipeline.config import resolve_config
-from mesoscale.pipeline.experiments import network_request
+from mesoscale.pipeline.experiments import experiments, network_request
 from mesoscale.pipeline.locations import WORKFLOW_ROOT
 from mesoscale.pipeline.provenance import save_provenance
 from mesoscale.views import folder  # noqa: F401 (imported while the collector is still off)
@@ -29,7 +29,7 @@ def scan_file(task: Task, tell: Tell) -> Answer:
         tell(Stage("Scanning", 0))
         scan = Scan(
             network,
-            network_request(config, task.name),
+            network_request(config, task.name, experiments(config)),
             threads=min(task.cores, most_threads(network.adjacency.nnz)),
             progress=lambda share: tell(Stage("Scanning", share)),
             scratch=task.staged,

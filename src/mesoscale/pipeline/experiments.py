@@ -73,12 +73,12 @@ def experiments(config: Config) -> dict[str, Experiment]:
     return found
 
 
-def network_request(config: Config, name: str) -> Request:
-    experiment, own = experiments(config)[NETWORK_PREFIX + name], config | config["networks"][name]
-    named = "methods" in config["networks"][name]
-    return Request(
-        experiment.methods, named, experiment.settings, own["choose"], own.get("clusters")
-    )
+def network_request(config: Config, name: str, defined: dict[str, Experiment]) -> Request:
+    """`defined` are the experiments of `config`."""
+    experiment, entry = defined[NETWORK_PREFIX + name], config["networks"][name]
+    own, named = config | entry, "methods" in entry
+    choice = own["choose"], own.get("clusters")
+    return Request(experiment.methods, named, experiment.settings, *choice)
 
 
 def _extension_methods(entry: Config, config: Config) -> list[str]:

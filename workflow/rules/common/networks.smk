@@ -50,7 +50,7 @@ file_checksum = cache(sha256)
 
 
 def network_choice(wildcards):
-    request = network_request(SETTINGS, wildcards.network)
+    request = network_request(SETTINGS, wildcards.network, EXPERIMENTS)
     return {key: value for key, value in vars(request).items() if key != "settings"}
 
 
